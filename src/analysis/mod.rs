@@ -1,0 +1,3 @@
+//! The one door for the page, the worker and the command.
+
+pub(crate) mod views;

@@ -1,0 +1,13 @@
+//! Exact segmentation of a series.
+
+// Traces, examples and the lesson's helpers serve only the page; the wasm build checks for dead code.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+
+mod analysis;
+mod report;
+mod series;
+mod settings;
+
+pub use report::Report;
+pub use series::Series;
+pub use settings::Settings;

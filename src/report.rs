@@ -1,0 +1,264 @@
+//! The result of an analysis. Its JSON form is the command's `--format json`.
+
+use crate::settings::{Criterion, Method, Model, Settings, Transform};
+use serde::{Deserialize, Serialize};
+
+/// The version of the JSON form.
+pub(crate) const VERSION: u32 = 1;
+
+/// The result of an analysis.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of the JSON form.
+    pub version: u32,
+    /// What was analysed.
+    pub input: Input,
+    /// The model that was fitted.
+    pub model: Model,
+    /// The method that ran; never `Auto`.
+    pub method: Method,
+    /// The result in one sentence.
+    pub finding: String,
+    /// The segments, in time order.
+    pub segments: Vec<Segment>,
+    /// The squared error for `mean` and `trend`, and the deviance for the other models.
+    pub cost: f64,
+    /// How much the search did.
+    pub work: Work,
+    /// How the number of segments was chosen, when a criterion chose it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub selection: Option<Selection>,
+    /// UNDERTOW's hierarchy, finest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub levels: Vec<HierarchyLevel>,
+    /// What was guessed, skipped or changed along the way.
+    pub notes: Vec<String>,
+    /// Reasons to doubt the result.
+    pub warnings: Vec<Warning>,
+    /// The settings that gave this report.
+    pub settings: Settings,
+}
+
+/// What was analysed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Input {
+    /// The name of the first column.
+    pub column: String,
+    /// The names of all the columns.
+    pub columns: Vec<String>,
+    /// The name of the time column.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time: Option<String>,
+    /// The number of rows, missing ones included.
+    pub rows: usize,
+    /// The number of rows without any value.
+    pub missing: usize,
+    /// What `slope` is measured per, for the `trend` model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub slope_unit: Option<String>,
+}
+
+/// One segment. Rows count from 1, and the segments cover every row.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Segment {
+    /// The first row.
+    pub start: usize,
+    /// The last row.
+    pub end: usize,
+    /// The number of rows with a value.
+    pub count: usize,
+    /// The parameters of the first column.
+    #[serde(flatten)]
+    pub fit: Fit,
+    /// The time of the first row.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start_time: Option<String>,
+    /// The time of the last row.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub end_time: Option<String>,
+    /// The lowest and highest row of a 95% interval for `start`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start_interval: Option<[usize; 2]>,
+    /// The change from the segment before.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub change: Option<Change>,
+    /// With several columns, the parameters of each, in the order of `input.columns`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub columns: Vec<Fit>,
+}
+
+/// The parameters of one column in one segment. Each model fills in its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Fit {
+    /// The average; `None` where the column has no number in the segment.
+    pub mean: Option<f64>,
+    /// The standard deviation, for `variance` and `mean-variance`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sd: Option<f64>,
+    /// The square of `sd`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variance: Option<f64>,
+    /// The fixed mean that `sd` is measured about, for `variance`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub about: Option<f64>,
+    /// Events a row for `poisson`; events a unit of waiting for `exponential`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rate: Option<f64>,
+    /// The probability of success, for `bernoulli` and `binomial`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub probability: Option<f64>,
+    /// The mean over the shape, for `gamma`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scale: Option<f64>,
+    /// The line's change per `input.slope_unit`, for `trend`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slope: Option<f64>,
+    /// The line's value at the segment's first and last row, for `trend`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<[f64; 2]>,
+}
+
+/// The size of a cut, in the model's own parameter for the first column.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// The parameter before the cut.
+    pub before: Option<f64>,
+    /// The parameter after it.
+    pub after: Option<f64>,
+    /// `after` less `before`.
+    pub difference: Option<f64>,
+    /// How much `cost` would rise without this cut.
+    pub gain: f64,
+}
+
+/// How much the search did. A comparison is one candidate tried at one position.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Work {
+    /// The comparisons made.
+    pub comparisons: u64,
+    /// The comparisons that the same search makes without pruning.
+    pub unpruned_comparisons: u64,
+    /// For a given number of segments K, the comparisons of levels 2 to K.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub per_level: Vec<u64>,
+}
+
+/// How the number of segments was chosen.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Selection {
+    /// The rule that chose.
+    pub criterion: Criterion,
+    /// The price of a segment that the rule settled on, in the units of `cost`.
+    pub penalty: f64,
+    /// The lag-1 correlation of the residuals that the rule allowed for.
+    pub autocorrelation: f64,
+}
+
+/// One level of UNDERTOW's hierarchy.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct HierarchyLevel {
+    /// The first row of each segment.
+    pub starts: Vec<usize>,
+    /// A number for each segment; equal segments have equal numbers.
+    pub patterns: Vec<u32>,
+}
+
+/// A reason to doubt the result.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The doubt, in plain words.
+    pub message: String,
+    /// Each of these answers it.
+    pub remedies: Vec<Remedy>,
+}
+
+/// A change of settings that answers a warning.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Add this transform.
+    Transform(Transform),
+    /// Set this minimum length.
+    MinLength(usize),
+    /// Switch to this model.
+    Model(Model),
+}
+
+impl Report {
+    /// The name of the parameter that [`Fit::parameter`] gives.
+    pub(crate) fn parameter_name(&self) -> &'static str {
+        match self.model {
+            Model::Mean | Model::MeanVariance | Model::Gamma => "mean",
+            Model::Variance => "sd",
+            Model::Poisson | Model::Exponential => "rate",
+            Model::Bernoulli | Model::Binomial => "probability",
+            Model::Trend => "slope",
+        }
+    }
+}
+
+impl Segment {
+    /// The parameters of every column.
+    pub(crate) fn fits(&self) -> &[Fit] {
+        if self.columns.is_empty() {
+            std::slice::from_ref(&self.fit)
+        } else {
+            &self.columns
+        }
+    }
+}
+
+impl Fit {
+    /// The one parameter that best describes a segment under `model`.
+    pub(crate) fn parameter(&self, model: Model) -> Option<f64> {
+        match model {
+            Model::Mean | Model::MeanVariance | Model::Gamma => self.mean,
+            Model::Variance => self.sd,
+            Model::Poisson | Model::Exponential => self.rate,
+            Model::Bernoulli | Model::Binomial => self.probability,
+            Model::Trend => self.slope,
+        }
+    }
+
+    /// The fitted value, `along` of the way (0 to 1, in time) from the first row to the last.
+    pub(crate) fn value(&self, along: f64) -> Option<f64> {
+        match self.line {
+            Some([first, last]) => Some(first + (last - first) * along),
+            None => self.about.or(self.mean),
+        }
+    }
+}
+
+impl Remedy {
+    /// What the remedy does, as a button would say it.
+    pub(crate) fn label(self) -> String {
+        match self {
+            Self::Transform(Transform::Log) => "Take logarithms".into(),
+            Self::Transform(Transform::TameOutliers) => "Tame outliers".into(),
+            Self::Transform(Transform::Detrend) => "Remove the trend".into(),
+            Self::Transform(Transform::Difference) => "Use differences".into(),
+            Self::MinLength(length) => format!("Require {length} points a segment"),
+            Self::Model(Model::Trend) => "Fit lines".into(),
+            Self::Model(model) => format!("Use the {} model", model.name()),
+        }
+    }
+
+    pub(crate) fn apply(self, settings: &mut Settings) {
+        match self {
+            Self::Transform(transform) => settings.transforms.push(transform),
+            Self::MinLength(length) => settings.min_length = Some(length),
+            Self::Model(model) => settings.model = model,
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! What the user asks of an analysis. Nothing here is checked; `analysis` does that once.
+
+use serde::{Deserialize, Serialize};
+
+/// The choices that shape an analysis. Start from `Settings::default()` and set fields.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// What may change from one segment to the next.
+    pub model: Model,
+    /// The number of trials behind each value, for [`Model::Binomial`].
+    pub trials: Option<u32>,
+    /// The known shape, for [`Model::Gamma`].
+    pub shape: Option<f64>,
+    /// The known mean, for [`Model::Variance`]. The default is the series' own.
+    pub known_mean: Option<f64>,
+    /// The number of segments. With neither this nor `penalty`, `criterion` chooses it.
+    pub segments: Option<usize>,
+    /// The price of one more segment, in the units of the report's `cost`.
+    pub penalty: Option<f64>,
+    /// The rule that chooses the number of segments.
+    pub criterion: Criterion,
+    /// The fewest values in a segment. The default is the fewest that the model can fit.
+    pub min_length: Option<usize>,
+    /// How to search.
+    pub method: Method,
+    /// With several columns, compare them in their own units rather than scaled by their noise.
+    pub raw: bool,
+    /// Changes made to the values before the search.
+    pub transforms: Vec<Transform>,
+    /// The settings of [`Method::Undertow`].
+    pub undertow: UndertowSettings,
+    /// The most threads to use; the default is one a core. The result never depends on it.
+    #[serde(skip)]
+    pub threads: Option<usize>,
+}
+
+/// Declares a choice with one name for the command, the report and links.
+macro_rules! choice {
+    ($(#[$meta:meta])* $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $text:literal,)+ }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$variant_meta])* #[serde(rename = $text)] $variant,)+
+        }
+
+        impl $name {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),+];
+
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text,)+
+                }
+            }
+
+            pub(crate) fn from_name(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|choice| choice.name() == name)
+            }
+        }
+    };
+}
+
+choice! {
+    /// What may change from one segment to the next.
+    #[derive(Default)]
+    Model {
+        /// The level: least squares.
+        #[default]
+        Mean = "mean",
+        /// The spread about one fixed mean.
+        Variance = "variance",
+        /// The rate of counts.
+        Poisson = "poisson",
+        /// The probability of 1 among 0s and 1s.
+        Bernoulli = "bernoulli",
+        /// The probability of success in a known number of trials.
+        Binomial = "binomial",
+        /// The rate of events, from the waits between them.
+        Exponential = "exponential",
+        /// The scale of positive amounts with a known shape.
+        Gamma = "gamma",
+        /// The level and the spread together.
+        MeanVariance = "mean-variance",
+        /// A least-squares line.
+        Trend = "trend",
+    }
+}
+
+choice! {
+    /// How to search. All but `Undertow` find the same least cost.
+    #[derive(Default)]
+    Method {
+        /// The fastest exact method for the model and the data.
+        #[default]
+        Auto = "auto",
+        /// The dynamic program with every candidate kept.
+        Unpruned = "unpruned",
+        /// Tatti's pruning by overlapping intervals of averages.
+        Interval = "interval",
+        /// Keeps a candidate only while it is best for some value of the parameter.
+        Functional = "functional",
+        /// Drops a candidate once it costs more than a fresh start (PELT). Serves every model.
+        Inequality = "inequality",
+        /// Finds recurring patterns instead of a best fit.
+        Undertow = "undertow",
+    }
+}
+
+choice! {
+    /// The rule that chooses the number of segments.
+    #[derive(Default)]
+    Criterion {
+        /// Allows for autocorrelation and overdispersion.
+        #[default]
+        Auto = "auto",
+        /// The Bayesian information criterion.
+        Bic = "bic",
+        /// The shortest two-part message.
+        Mml = "mml",
+    }
+}
+
+choice! {
+    /// A change to the values before the search. They apply in the order listed here.
+    Transform {
+        /// Take natural logarithms.
+        Log = "log",
+        /// Pull isolated spikes back to their neighbours.
+        TameOutliers = "tame-outliers",
+        /// Subtract one least-squares line.
+        Detrend = "detrend",
+        /// Replace each value by its change from the one before.
+        Difference = "difference",
+    }
+}
+
+/// The settings of [`Method::Undertow`]; `None` takes the default.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct UndertowSettings {
+    /// The number of values averaged into one symbol.
+    pub frame: Option<usize>,
+    /// The number of distinct symbols, from 2 to 20.
+    pub alphabet: Option<usize>,
+    /// The number of symbols in the sliding window.
+    pub window: Option<usize>,
+    /// The rise in entropy, in bits, that makes a cut.
+    pub threshold: Option<f64>,
+}
