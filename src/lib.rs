@@ -4,6 +4,8 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
 mod analysis;
+mod examples;
+mod format;
 mod report;
 mod series;
 mod settings;
