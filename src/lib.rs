@@ -5,11 +5,14 @@
 
 mod analysis;
 mod examples;
+mod export;
 mod format;
+mod import;
 mod report;
 mod series;
 mod settings;
 
+pub use import::{ImportError, ReadOptions};
 pub use report::Report;
 pub use series::Series;
 pub use settings::Settings;

@@ -1,5 +1,12 @@
 //! The data under analysis: one or more columns of equal length, in time order.
 
+pub(crate) mod calendar;
+mod ticks;
+mod time;
+
+use serde::{Deserialize, Serialize};
+pub(crate) use time::{TimeAxis, TimeKind};
+
 /// One or more columns of measurements on a shared, optional time axis.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Series {
@@ -7,6 +14,7 @@ pub struct Series {
     pub(crate) time: Option<TimeAxis>,
     /// What the reader guessed or skipped, in words for the user.
     pub(crate) notes: Vec<String>,
+    pub(crate) origin: Origin,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,18 +26,11 @@ pub(crate) struct Column {
     pub labels: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct TimeAxis {
-    pub name: String,
-    /// One finite value a row: seconds since 1970 for calendar times, or else the number itself.
-    pub values: Vec<f64>,
-    pub kind: TimeKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub(crate) enum TimeKind {
-    /// Plain numbers, which covers years and decimal years.
-    Number,
+/// Where the rows came from, so that a message can point into the user's file.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Origin {
+    /// Each run is a first row and its line; the rows after it follow on consecutive lines.
+    runs: Vec<(u32, u32)>,
 }
 
 impl Series {
@@ -51,20 +52,36 @@ impl Series {
         self.columns.first().map_or(0, |column| column.values.len())
     }
 
-    /// Where a row (from 0) stands in the user's file, for messages.
+    /// Where a row (from 0) stands in the user's file, for messages: "line 12 (2020-03-01)".
     pub(crate) fn place(&self, row: usize) -> String {
-        format!("row {}", row + 1)
+        let place = match self.origin.line(row) {
+            Some(line) => format!("line {line}"),
+            None => format!("row {}", row + 1),
+        };
+        match &self.time {
+            Some(time) => format!("{place} ({})", time.label(row)),
+            None => place,
+        }
     }
 }
 
-impl TimeAxis {
-    /// The time of a row (from 0): ISO 8601 for calendar times.
-    pub fn label(&self, row: usize) -> String {
-        self.values[row].to_string()
+impl Origin {
+    /// From the line of every row.
+    pub fn from_lines(lines: impl IntoIterator<Item = u32>) -> Self {
+        let mut runs = Vec::new();
+        let mut expected = None;
+        for (row, line) in (0..).zip(lines) {
+            if expected != Some(line) {
+                runs.push((row, line));
+            }
+            expected = line.checked_add(1);
+        }
+        Self { runs }
     }
 
-    /// The unit that slopes are reported per, and its size in the units of `values`.
-    pub fn slope_unit(&self) -> (String, f64) {
-        (self.name.clone(), 1.0)
+    fn line(&self, row: usize) -> Option<usize> {
+        let after = self.runs.partition_point(|run| run.0 as usize <= row);
+        let (first_row, line) = self.runs[after.checked_sub(1)?];
+        Some(line as usize + row - first_row as usize)
     }
 }

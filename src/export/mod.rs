@@ -1,0 +1,10 @@
+//! A report as text for other programs.
+
+mod json;
+mod rows;
+mod segments;
+mod sheet;
+
+pub(crate) use json::{SavedReport, report_json};
+pub(crate) use rows::fitted_csv;
+pub(crate) use segments::{segments_csv, segments_tsv};

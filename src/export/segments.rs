@@ -1,0 +1,95 @@
+//! The table of segments as CSV, or as tab-separated text for the clipboard.
+
+use super::sheet::Sheet;
+use crate::report::{Fit, Report, Segment};
+
+type Parameter = (&'static str, fn(&Fit) -> Option<f64>);
+
+const PARAMETERS: [Parameter; 9] = [
+    ("mean", |fit| fit.mean),
+    ("sd", |fit| fit.sd),
+    ("variance", |fit| fit.variance),
+    ("rate", |fit| fit.rate),
+    ("probability", |fit| fit.probability),
+    ("scale", |fit| fit.scale),
+    ("slope", |fit| fit.slope),
+    ("line_start", |fit| fit.line.map(|line| line[0])),
+    ("line_end", |fit| fit.line.map(|line| line[1])),
+];
+
+pub(crate) fn segments_csv(report: &Report) -> String {
+    write(report, b',')
+}
+
+pub(crate) fn segments_tsv(report: &Report) -> String {
+    write(report, b'\t')
+}
+
+/// One row a segment, with only the columns that this report fills.
+fn write(report: &Report, delimiter: u8) -> String {
+    let any = |has: &dyn Fn(&Segment) -> bool| report.segments.iter().any(has);
+    let timed = any(&|segment| segment.start_time.is_some());
+    let located = any(&|segment| segment.start_interval.is_some());
+    let changes = any(&|segment| segment.change.is_some());
+    let parameters: Vec<Parameter> = (PARAMETERS.into_iter())
+        .filter(|(_, get)| any(&|segment| segment.fits().iter().any(|fit| get(fit).is_some())))
+        .collect();
+
+    let mut sheet = Sheet::new(delimiter);
+    let mut names = Vec::from(["segment", "start", "end", "count"].map(String::from));
+    if timed {
+        names.extend(["start_time".into(), "end_time".into()]);
+    }
+    for column in &report.input.columns {
+        names.extend(
+            (parameters.iter()).map(|(name, _)| match report.input.columns.len() {
+                1 => (*name).into(),
+                _ => format!("{column} {name}"),
+            }),
+        );
+    }
+    if located {
+        names.extend(["start_low".into(), "start_high".into()]);
+    }
+    if changes {
+        names.extend(["change".into(), "gain".into()]);
+    }
+    if !report.levels.is_empty() {
+        names.push("pattern".into());
+    }
+    names.extend((2..=report.levels.len()).map(|level| format!("level_{level}_segment")));
+    names.iter().for_each(|name| sheet.text(name));
+    sheet.end_row();
+
+    for (index, segment) in report.segments.iter().enumerate() {
+        for count in [index + 1, segment.start, segment.end, segment.count] {
+            sheet.count(count);
+        }
+        if timed {
+            sheet.text(segment.start_time.as_deref().unwrap_or_default());
+            sheet.text(segment.end_time.as_deref().unwrap_or_default());
+        }
+        for fit in segment.fits() {
+            parameters
+                .iter()
+                .for_each(|(_, get)| sheet.number(get(fit)));
+        }
+        if located {
+            for side in 0..2 {
+                sheet.number(segment.start_interval.map(|rows| rows[side] as f64));
+            }
+        }
+        if changes {
+            sheet.number(segment.change.and_then(|change| change.difference));
+            sheet.number(segment.change.map(|change| change.gain));
+        }
+        if let Some((finest, coarser)) = report.levels.split_first() {
+            sheet.number(finest.patterns.get(index).map(|&pattern| pattern.into()));
+            for level in coarser {
+                sheet.count(level.starts.partition_point(|&row| row <= segment.start));
+            }
+        }
+        sheet.end_row();
+    }
+    sheet.finish()
+}

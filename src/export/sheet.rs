@@ -1,0 +1,50 @@
+//! Rows of cells that are safe to open in a spreadsheet.
+
+const IN_MEMORY: &str = "writing to memory cannot fail";
+
+pub(super) struct Sheet(csv::Writer<Vec<u8>>);
+
+impl Sheet {
+    pub fn new(delimiter: u8) -> Self {
+        let mut builder = csv::WriterBuilder::new();
+        builder.delimiter(delimiter).flexible(true);
+        Self(builder.from_writer(Vec::new()))
+    }
+
+    /// A cell that may come from the user's file. An apostrophe keeps a spreadsheet from
+    /// running it as a formula.
+    pub fn text(&mut self, text: &str) {
+        let formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+        if text.starts_with(['\t', '\r']) || formula && text.parse::<f64>().is_err() {
+            self.cell(&format!("'{text}"));
+        } else {
+            self.cell(text);
+        }
+    }
+
+    /// A number with all its digits; an empty cell if it is missing.
+    pub fn number(&mut self, number: Option<f64>) {
+        self.cell(&match number.filter(|number| !number.is_nan()) {
+            None => String::new(),
+            Some(n) if n == 0.0 || (1e-7..1e21).contains(&n.abs()) => n.to_string(),
+            Some(n) => format!("{n:e}"),
+        });
+    }
+
+    pub fn count(&mut self, count: usize) {
+        self.cell(&count.to_string());
+    }
+
+    pub fn end_row(&mut self) {
+        self.0.write_record(None::<&[u8]>).expect(IN_MEMORY);
+    }
+
+    pub fn finish(self) -> String {
+        let bytes = self.0.into_inner().ok().expect(IN_MEMORY);
+        String::from_utf8(bytes).expect("every cell was text")
+    }
+
+    fn cell(&mut self, text: &str) {
+        self.0.write_field(text).ok().expect(IN_MEMORY);
+    }
+}

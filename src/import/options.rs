@@ -1,0 +1,86 @@
+//! The user's say in how a file is read.
+
+use serde::{Deserialize, Serialize};
+
+/// The value of `time` or `group` that means "there is no such column".
+pub(crate) const NONE: &str = "none";
+
+/// What to read from a file, and an override for every guess. The default guesses everything.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The series to read, each by name or by column number from 1. In a wide or long file a
+    /// name can also be that of a row or a group. Empty picks the first measurement.
+    pub columns: Vec<String>,
+    /// The time column by name or number, several joined by `+` (`Year+Month`), or `none`.
+    pub time: Option<String>,
+    /// The column whose labels tell stacked series apart, several joined by `+`, or `none`.
+    pub group: Option<String>,
+    /// `utf-8`, `utf-16le`, `utf-16be` or `windows-1252`.
+    pub encoding: Option<String>,
+    /// What separates cells. A space stands for any run of blanks, a line feed for one column.
+    pub delimiter: Option<char>,
+    /// The decimal mark, `.` or `,`.
+    pub decimal: Option<char>,
+    /// The line, from 1, that names the columns; 0 if none does.
+    pub header: Option<usize>,
+    /// The line, from 1, on which the data begin.
+    pub first_line: Option<usize>,
+    /// Whether each series runs along a row rather than down a column.
+    pub across: Option<bool>,
+    /// Whether `01/02/2024` is the first of February.
+    pub day_first: Option<bool>,
+    /// `true` sorts the rows by time and `false` keeps the file's order. The default keeps the
+    /// order too, but turns a newest-first file round.
+    pub sort: Option<bool>,
+    /// Take numbers such as -999 at face value even when they lie far from all the others.
+    pub keep_sentinels: bool,
+    /// More cell texts that mean "missing".
+    pub missing: Vec<String>,
+}
+
+/// One thing that the reader guesses and the user can overrule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Switch {
+    Encoding,
+    Delimiter,
+    Header,
+    FirstLine,
+    Decimal,
+    Across,
+    Group,
+    Time,
+    DayFirst,
+    Sort,
+    KeepSentinels,
+}
+
+impl ReadOptions {
+    /// Applies the `value` of a `Choice` or an `Offer`. An empty value goes back to guessing.
+    /// A change to the table's shape forgets the choices that named its old columns.
+    pub(crate) fn set(&mut self, switch: Switch, value: &str) {
+        let text = (!value.is_empty()).then(|| value.to_owned());
+        match switch {
+            Switch::Encoding => self.encoding = text,
+            Switch::Delimiter => self.delimiter = value.chars().next(),
+            Switch::Header => self.header = value.parse().ok(),
+            Switch::FirstLine => self.first_line = value.parse().ok(),
+            Switch::Decimal => self.decimal = value.chars().next(),
+            Switch::Across => self.across = value.parse().ok(),
+            Switch::Group => self.group = text,
+            Switch::Time => self.time = text,
+            Switch::DayFirst => self.day_first = value.parse().ok(),
+            Switch::Sort => self.sort = value.parse().ok(),
+            Switch::KeepSentinels => self.keep_sentinels = value == "true",
+        }
+        match switch {
+            Switch::Encoding | Switch::Delimiter | Switch::Header | Switch::Across => {
+                self.columns.clear();
+                (self.time, self.group) = (None, None);
+            }
+            Switch::Group => self.columns.clear(),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! What the reader understood, in a form that the page can show without knowing the rules.
+
+use super::options::Switch;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Reading {
+    /// Every guess that applies to this file, the time column included, in the order to show them.
+    pub guesses: Vec<Guess>,
+    /// What `ReadOptions::columns` can name.
+    pub series: Vec<SeriesChoice>,
+    /// The notes that come with a switch.
+    pub offers: Vec<Offer>,
+    pub preview: Preview,
+}
+
+/// One guess, as a labelled menu. Apply a choice with `ReadOptions::set(switch, &choice.value)`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Guess {
+    pub switch: Switch,
+    pub label: String,
+    /// The `value` of the choice in effect.
+    pub value: String,
+    pub choices: Vec<Choice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Choice {
+    pub value: String,
+    pub label: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SeriesChoice {
+    /// Unique in the file; put it in `ReadOptions::columns`.
+    pub name: String,
+    /// Text labels rather than numbers, which only UNDERTOW can use.
+    pub text: bool,
+    pub selected: bool,
+}
+
+/// A button beside a note or an error. Apply it with `ReadOptions::set(switch, &value)`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Offer {
+    /// The text that it answers: an entry of `Series::notes`, or the error's message.
+    pub note: String,
+    /// What it does, as a button would say it.
+    pub label: String,
+    pub switch: Switch,
+    pub value: String,
+}
+
+/// The first rows and columns of the table, with the cells as the file has them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Preview {
+    pub columns: Vec<PreviewColumn>,
+    pub rows: Vec<PreviewRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PreviewColumn {
+    pub name: String,
+    pub role: Role,
+}
+
+/// What a column of the file is used for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Role {
+    Value,
+    Time,
+    /// Its labels tell the series apart.
+    Group,
+    Unused,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PreviewRow {
+    /// The line in the file, from 1.
+    pub line: usize,
+    /// One for each of the preview's columns.
+    pub cells: Vec<String>,
+}

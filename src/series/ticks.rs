@@ -1,0 +1,143 @@
+//! Round times for an axis that is drawn by row.
+
+use super::calendar::{self, DAY, HOUR, YEAR};
+use super::time::{TimeAxis, TimeKind};
+
+const MONTHS: [&str; 12] = [
+    "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+];
+
+impl TimeAxis {
+    /// At most `max` labelled ticks between two rows (from 0, both included). A tick stands at a
+    /// fractional row where its time falls between two rows.
+    pub fn ticks(&self, first_row: usize, last_row: usize, max: usize) -> Vec<(f64, String)> {
+        let end = last_row.saturating_add(1).min(self.values.len());
+        let times = self.values.get(first_row..end).unwrap_or_default();
+        if times.is_empty() || max == 0 {
+            return Vec::new();
+        }
+        let (from, to) = (times[0], times[times.len() - 1]);
+        // A sample is enough to notice disorder, and keeps a frame's cost apart from the length.
+        let rising = times.iter().step_by(times.len() / 512 + 1).is_sorted();
+        let mut ticks: Vec<(f64, String)> = Vec::new();
+        if rising && from < to {
+            // Times with a long gap crowd their ticks into a few rows.
+            let least_gap = (times.len() - 1) as f64 / max as f64 * 0.6;
+            for (time, label) in round_times(self.kind, from, to, max as f64) {
+                let row = first_row as f64 + position(times, time);
+                let clear = ticks.last().is_none_or(|last| row - last.0 >= least_gap);
+                if (from..=to).contains(&time) && clear && ticks.len() < max {
+                    ticks.push((row, label));
+                }
+            }
+        }
+        if ticks.len() < max.min(2) {
+            // These labels are whole times, which need about twice the room.
+            let rows = (first_row..end).step_by(times.len().div_ceil(max.div_ceil(2)));
+            ticks = rows.map(|row| (row as f64, self.label(row))).collect();
+        }
+        ticks
+    }
+}
+
+/// The fractional index of `time` among rising `times`.
+fn position(times: &[f64], time: f64) -> f64 {
+    let after = times.partition_point(|&t| t < time).min(times.len() - 1);
+    if after == 0 || times[after] <= times[after - 1] {
+        return after as f64;
+    }
+    after as f64 - (times[after] - time) / (times[after] - times[after - 1])
+}
+
+fn round_times(kind: TimeKind, from: f64, to: f64, max: f64) -> Vec<(f64, String)> {
+    let least = (to - from) / max;
+    match kind {
+        TimeKind::Year if to - from >= 2.0 => numbers(from, to, least.max(1.0)),
+        TimeKind::Number | TimeKind::Year => numbers(from, to, least),
+        TimeKind::Clock => clock_times(kind, from, to, least),
+        TimeKind::Quarter => months(kind, from, to, least.max(YEAR / 5.0)),
+        TimeKind::Month => months(kind, from, to, least),
+        _ if least > 14.0 * DAY => months(kind, from, to, least),
+        TimeKind::Date => clock_times(kind, from, to, least.max(DAY)),
+        TimeKind::DateTime { .. } => clock_times(kind, from, to, least),
+    }
+}
+
+/// The least of 1, 2 or 5 times a power of ten that is at least `least`.
+fn round_step(least: f64) -> f64 {
+    let power = 10f64.powf(least.log10().floor());
+    let factor = [1.0, 2.0, 5.0].into_iter().find(|f| f * power >= least);
+    factor.unwrap_or(10.0) * power
+}
+
+fn multiples(from: f64, to: f64, step: f64) -> impl Iterator<Item = f64> {
+    let first = (from / step).ceil();
+    // The bound matters only where the step is lost in the rounding of huge times.
+    (0..1000)
+        .map(move |index| (first + f64::from(index)) * step + 0.0)
+        .take_while(move |&time| time <= to)
+}
+
+fn numbers(from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
+    let step = round_step(least);
+    let decimals = (-step.log10().floor()).clamp(0.0, 20.0) as usize;
+    multiples(from, to, step)
+        .map(|time| (time, format!("{time:.decimals$}")))
+        .collect()
+}
+
+fn months(kind: TimeKind, from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
+    let least = least / YEAR * 12.0;
+    let step = [1.0, 2.0, 3.0, 6.0].into_iter().find(|&step| step >= least);
+    let step = step.unwrap_or_else(|| 12.0 * round_step((least / 12.0).max(1.0)));
+    let index = |time: f64| {
+        let date = calendar::date(time + kind.offset());
+        f64::from(date.year()) * 12.0 + f64::from(date.month() - 1)
+    };
+    multiples(index(from), index(to), step)
+        .filter_map(|index| {
+            let (year, month) = ((index as i32).div_euclid(12), (index as i32).rem_euclid(12));
+            let label = match kind {
+                _ if step >= 12.0 => year.to_string(),
+                TimeKind::Quarter => format!("Q{} {year}", month / 3 + 1),
+                _ => format!("{} {year}", MONTHS[month as usize]),
+            };
+            Some((
+                calendar::midnight(year, month + 1, 1)? - kind.offset(),
+                label,
+            ))
+        })
+        .collect()
+}
+
+/// Ticks from parts of a second to two weeks apart.
+fn clock_times(kind: TimeKind, from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
+    let sixtieths = [1.0, 2.0, 5.0, 10.0, 15.0, 30.0];
+    let step = (sixtieths.into_iter())
+        .chain(sixtieths.map(|minutes| minutes * 60.0))
+        .chain([1.0, 2.0, 3.0, 6.0, 12.0, 24.0, 48.0, 96.0, 168.0, 336.0].map(|h| h * HOUR))
+        .find(|&step| step >= least && least > 0.5)
+        .unwrap_or_else(|| round_step(least));
+    // 1970 began on a Thursday, and weeks begin on Mondays.
+    let monday = if step >= 7.0 * DAY { 4.0 * DAY } else { 0.0 };
+    let shift = kind.offset() - monday;
+    let mut year_shown = None;
+    multiples(from + shift, to + shift, step)
+        .map(|time| {
+            let local = time + monday;
+            let dated = kind != TimeKind::Clock;
+            let of_day = if dated { local.rem_euclid(DAY) } else { local };
+            let mut label = calendar::clock(of_day);
+            if dated && of_day == 0.0 {
+                let date = calendar::date(local);
+                label = format!("{} {}", date.day(), MONTHS[date.month() as usize - 1]);
+                if year_shown.replace(date.year()) != Some(date.year()) {
+                    label = format!("{label} {}", date.year());
+                }
+            } else if step >= 60.0 {
+                label.truncate(label.len() - ":00".len());
+            }
+            (time - shift, label)
+        })
+        .collect()
+}
