@@ -11,6 +11,8 @@ mod import;
 mod report;
 mod series;
 mod settings;
+#[cfg(all(target_arch = "wasm32", feature = "web"))]
+mod web;
 
 pub use import::{ImportError, ReadOptions};
 pub use report::Report;

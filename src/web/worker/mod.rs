@@ -1,0 +1,17 @@
+//! Runs long work off the main thread.
+//!
+//! To add work, implement [`Job`], list it in `web::serve_jobs`, and await it:
+//!
+//! ```text
+//! let worker = Worker::default();
+//! match worker.run(job, move |fraction| bar.set_value(fraction)).await { ... }
+//! worker.cancel(); // from a button: every pending `run` ends with `Failure::Cancelled`
+//! ```
+
+mod client;
+mod server;
+mod wire;
+
+pub(crate) use client::{Failure, Worker, set_spawner};
+pub(crate) use server::{handler, serve};
+pub(crate) use wire::{Job, Packet, Wire};

@@ -1,0 +1,57 @@
+//! The worker's end: runs each order in turn and replies.
+
+use super::wire::{Job, Order, Packet, Reply};
+use crate::web::dom;
+use wasm_bindgen::JsCast;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+/// Reports more often than this would only keep the page busy.
+const PROGRESS_INTERVAL_MS: f64 = 50.0;
+
+type Run = fn(Packet, &mut dyn FnMut(f64)) -> Result<Packet, String>;
+
+/// How to run one kind of job.
+pub(crate) struct Handler {
+    name: &'static str,
+    run: Run,
+}
+
+pub(crate) fn handler<J: Job>() -> Handler {
+    Handler {
+        name: J::NAME,
+        run: |mut input, progress| Ok(Packet::of(&input.take::<J>().run(progress)?)),
+    }
+}
+
+pub(crate) fn serve(handlers: Vec<Handler>) {
+    dom::on(&scope(), "message", move |event: MessageEvent| {
+        let order: Order = serde_wasm_bindgen::from_value(event.data()).expect("an order");
+        let handler = handlers.iter().find(|handler| handler.name == order.job);
+        let handler = handler.expect("every job is listed in serve_jobs");
+        let mut last_report = dom::now();
+        let outcome = (handler.run)(order.input, &mut |fraction| {
+            let now = dom::now();
+            if now - last_report >= PROGRESS_INTERVAL_MS {
+                last_report = now;
+                send(&Reply::Progress(fraction));
+            }
+        });
+        send(&outcome.map_or_else(Reply::Refused, Reply::Done));
+    });
+    send(&Reply::Ready);
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn send(reply: &Reply) {
+    let transfer = match reply {
+        Reply::Done(packet) => packet.transferables(),
+        _ => js_sys::Array::new(),
+    };
+    let message = serde_wasm_bindgen::to_value(reply).expect("a reply is plain data");
+    scope()
+        .post_message_with_transfer(&message, &transfer)
+        .expect("a reply can be sent");
+}
