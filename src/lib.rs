@@ -8,7 +8,9 @@ mod examples;
 mod export;
 mod format;
 mod import;
+mod model;
 mod report;
+mod search;
 mod series;
 mod settings;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]

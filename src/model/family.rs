@@ -1,0 +1,69 @@
+//! What the pruned searches need from a model with one parameter, the mean of its statistic.
+
+use super::batch::Kernel;
+use super::lanes::{Lanes, Real, splat3};
+use fearless_simd::Simd;
+
+/// A segment's count, and two more numbers that the family chooses. All zero when empty.
+pub type Summary<T = f64> = [T; 3];
+
+/// One value of the parameter: the mean, and two more numbers that make a cost there cheap.
+pub type Parameter<T = f64> = [T; 3];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Low = 0,
+    High = 1,
+}
+
+impl Side {
+    pub fn sign(self) -> f64 {
+        if self == Self::Low { -1.0 } else { 1.0 }
+    }
+}
+
+/// A one-dimensional log-linear model, together with the data it scores.
+pub trait Family: Send + Sync {
+    /// How many of a [`Parameter`]'s numbers are in use.
+    const PARAMETER_FIELDS: usize;
+
+    /// The paper's S(x) for each point.
+    fn statistics(&self) -> &[f64];
+
+    fn summary(&self, point: usize) -> Summary;
+
+    /// The summary of two segments joined. The second is not empty.
+    fn merge<T: Real>(first: Summary<T>, second: Summary<T>) -> Summary<T>;
+
+    /// The best allowed mean for a segment.
+    fn mean<S: Simd, V: Lanes<S>>(&self, summary: Summary<V>) -> V;
+
+    /// A segment's cost at its best mean.
+    fn least_cost<S: Simd, V: Lanes<S>>(&self, summary: Summary<V>) -> V;
+
+    fn cost_at<T: Real>(summary: Summary<T>, parameter: Parameter<T>) -> T;
+
+    /// The lowest and the highest allowed parameter.
+    fn domain(&self) -> [Parameter; 2];
+
+    /// The parameter on `side` of the best one at which the segment costs `budget`, or the end of
+    /// the domain if that comes first. `slack` is the budget less the segment's least cost.
+    fn reach(&self, summary: Summary, budget: f64, slack: f64, side: Side) -> Parameter;
+}
+
+impl<F: Family> Kernel<3> for F {
+    #[inline(always)]
+    fn is_missing(&self, point: usize) -> bool {
+        self.statistics()[point].is_nan()
+    }
+
+    #[inline(always)]
+    fn add<S: Simd, V: Lanes<S>>(&self, simd: S, state: [V; 3], point: usize) -> [V; 3] {
+        F::merge(state, splat3(simd, self.summary(point)))
+    }
+
+    #[inline(always)]
+    fn cost<S: Simd, V: Lanes<S>>(&self, state: [V; 3]) -> V {
+        self.least_cost(state)
+    }
+}

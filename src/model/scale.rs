@@ -1,0 +1,134 @@
+//! The size, centre and noise of a column. Every function here skips missing values.
+
+/// Estimates look at no more than about this many values.
+const SAMPLE: usize = 4096;
+
+/// The median absolute value of a standard Gaussian.
+const GAUSSIAN_MEDIAN_DEVIATION: f64 = 0.674_489_750_196_081_7;
+
+/// The upper median, which is always one of the values; 0 if there are none. Reorders them.
+pub fn median(values: &mut [f64]) -> f64 {
+    if values.is_empty() {
+        return 0.0;
+    }
+    *values
+        .select_nth_unstable_by(values.len() / 2, f64::total_cmp)
+        .1
+}
+
+pub fn present(values: &[f64]) -> impl Iterator<Item = f64> + Clone {
+    values.iter().copied().filter(|value| !value.is_nan())
+}
+
+pub fn average(values: &[f64]) -> Option<f64> {
+    // Summing the gaps from one value keeps a constant exact and an offset harmless.
+    let first = present(values).next()?;
+    let (count, sum) = present(values).fold((0.0, 0.0), |(count, sum), value| {
+        (count + 1.0, sum + (value - first))
+    });
+    Some(first + sum / count)
+}
+
+/// An odd stride is less likely to lock on to a cycle in the data.
+fn sample(values: &[f64]) -> Vec<f64> {
+    present(values)
+        .step_by((values.len() / SAMPLE) | 1)
+        .collect()
+}
+
+/// A value from the middle of the data.
+pub fn typical(values: &[f64]) -> f64 {
+    median(&mut sample(values))
+}
+
+/// The largest absolute value.
+pub fn largest(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |largest, value| {
+        if value.abs() > largest {
+            value.abs()
+        } else {
+            largest
+        }
+    })
+}
+
+/// A power of two near `size`. Dividing by it is exact, so ties stay ties.
+pub fn power_of_two(size: f64) -> f64 {
+    if size == 0.0 {
+        1.0
+    } else {
+        f64::from_bits(size.max(f64::MIN_POSITIVE).to_bits() & (0x7ff << 52))
+    }
+}
+
+/// The standard deviation of the noise, from differences of `order` 1 (which ignore levels) or
+/// 2 (which ignore lines). It is 0 only if all those differences are.
+pub fn noise(values: &[f64], order: usize) -> f64 {
+    let mut differences: Vec<f64> = present(values).collect();
+    for _ in 0..order {
+        differences = differences
+            .windows(2)
+            .map(|pair| pair[1] - pair[0])
+            .collect();
+    }
+    differences
+        .iter_mut()
+        .for_each(|difference| *difference = difference.abs());
+    let size = power_of_two(largest(&differences));
+    let squares = differences
+        .iter()
+        .map(|difference| (difference / size).powi(2));
+    let plain = size * (squares.sum::<f64>() / differences.len().max(1) as f64).sqrt();
+    let robust = median(&mut differences) / GAUSSIAN_MEDIAN_DEVIATION;
+    // With mostly repeated values the median is 0, or rounding error, and says nothing.
+    let spread = if robust > 1e-14 * plain {
+        robust
+    } else {
+        plain
+    };
+    spread / if order == 1 { 2f64 } else { 6f64 }.sqrt()
+}
+
+/// The smallest step between the values: the unit they were rounded to, if they were.
+pub fn resolution(values: &[f64]) -> Option<f64> {
+    let mut sorted: Vec<f64> = present(values).collect();
+    sorted.sort_unstable_by(f64::total_cmp);
+    let steps = sorted
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0], pair[1].abs()));
+    steps
+        .filter(|&(step, size)| step > 8.0 * f64::EPSILON * size)
+        .map(|(step, _)| step)
+        .reduce(f64::min)
+}
+
+/// The variance below which a Gaussian would give a rounded value a probability above 1.
+pub fn rounding_variance(values: &[f64]) -> f64 {
+    resolution(values).unwrap_or(1.0).powi(2) / std::f64::consts::TAU
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn noise_ignores_steps_and_lines() {
+        let wiggle = |point: i32| f64::from(point * point % 7);
+        let plain: Vec<f64> = (0..200).map(wiggle).collect();
+        let stepped: Vec<f64> = (0..200)
+            .map(|point| wiggle(point) + f64::from(point / 100) * 1e6)
+            .collect();
+        let sloped: Vec<f64> = (0..200)
+            .map(|point| wiggle(point) + f64::from(point) * 50.0)
+            .collect();
+        assert_eq!(noise(&stepped, 1), noise(&plain, 1));
+        assert_eq!(noise(&sloped, 2), noise(&plain, 2));
+        assert!(noise(&[0.0, 0.0, 0.0, 0.0, 1.0], 1) > 0.0);
+    }
+
+    #[test]
+    fn resolution_is_the_rounding_unit() {
+        assert_eq!(resolution(&[3.0, f64::NAN, 0.5, 2.5, 3.0]), Some(0.5));
+        assert_eq!(resolution(&[0.3, 0.1 + 0.2]), None);
+    }
+}

@@ -1,0 +1,153 @@
+//! Finds the best cuts for a [`Problem`]. Every pruning gives the same least cost.
+
+mod back_pointers;
+pub mod border_tree;
+pub mod borders;
+mod functional;
+mod inequality;
+mod interval;
+mod levels;
+mod observer;
+mod penalised;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod unpruned;
+
+pub use levels::Levels;
+pub use observer::Observer;
+
+use crate::model::{Problem, with_family};
+use borders::Interval;
+use std::ops::Range;
+use sweep::Sweep;
+
+/// Told what fraction of the work is done.
+pub type Progress<'a> = &'a mut dyn FnMut(f64);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pruning {
+    None,
+    Interval,
+    Functional,
+    Inequality,
+}
+
+/// Why a pruning cannot serve a problem.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unsuited {
+    SeveralParameters,
+    MinLength,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Segmentation {
+    /// The first point of each segment.
+    pub starts: Vec<usize>,
+    /// The number of points.
+    pub len: usize,
+    /// In the search's units: see `Problem::reported_cost`.
+    pub cost: f64,
+    pub comparisons: u64,
+    pub unpruned_comparisons: u64,
+}
+
+impl Segmentation {
+    /// The points of segment `index`.
+    pub fn segment(&self, index: usize) -> Range<usize> {
+        self.starts[index]..self.starts.get(index + 1).copied().unwrap_or(self.len)
+    }
+
+    pub fn segments(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
+        (0..self.starts.len()).map(|index| self.segment(index))
+    }
+}
+
+/// A problem with a pruning that is valid for it.
+pub struct Search<'a> {
+    problem: &'a Problem,
+    pruning: Pruning,
+    /// Only functional pruning looks ahead.
+    futures: Vec<Interval>,
+}
+
+impl Pruning {
+    /// The fastest for a problem.
+    pub fn fastest(problem: &Problem) -> Self {
+        if problem.one_parameter().is_some() {
+            Self::Functional
+        } else {
+            Self::Inequality
+        }
+    }
+
+    pub fn check(self, problem: &Problem) -> Result<(), Unsuited> {
+        match self {
+            Self::Interval | Self::Functional if problem.one_parameter().is_none() => {
+                Err(Unsuited::SeveralParameters)
+            }
+            // The proof moves a cut freely, which a minimum length forbids.
+            Self::Interval if problem.min_length() > 1 => Err(Unsuited::MinLength),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<'a> Search<'a> {
+    pub fn new(problem: &'a Problem, pruning: Pruning) -> Result<Self, Unsuited> {
+        pruning.check(problem)?;
+        let futures = match (pruning, problem.one_parameter()) {
+            (Pruning::Functional, Some(family)) => functional::futures(family.statistics()),
+            _ => Vec::new(),
+        };
+        Ok(Self {
+            problem,
+            pruning,
+            futures,
+        })
+    }
+
+    pub fn problem(&self) -> &'a Problem {
+        self.problem
+    }
+
+    fn sweep<'s, O: Observer + 's>(&'s self, observer: O) -> Box<dyn Sweep + 's> {
+        let problem = self.problem;
+        match (self.pruning, problem.one_parameter()) {
+            (Pruning::None, _) => Box::new(unpruned::Unpruned::new(problem, observer)),
+            (Pruning::Interval, Some(family)) => Box::new(interval::IntervalPruning::new(
+                problem,
+                family.statistics(),
+                observer,
+            )),
+            (Pruning::Functional, Some(family)) => with_family!(family, column => {
+                Box::new(functional::Functional::new(&column.0, &self.futures, problem.min_length(), observer))
+            }),
+            _ => Box::new(inequality::Inequality::new(problem, observer)),
+        }
+    }
+}
+
+/// The lengths of the stretches that a sweep takes at a time: short enough to stay in cache and
+/// to keep a pipeline full and a progress bar moving.
+fn stretches(len: usize) -> impl Iterator<Item = usize> {
+    let size = (len / 64).clamp(256, 4096);
+    (0..len)
+        .step_by(size)
+        .map(move |first| size.min(len - first))
+}
+
+/// 1 + 2 + ... + `count`.
+fn pairs(count: usize) -> u64 {
+    count as u64 * (count as u64 + 1) / 2
+}
+
+/// The positions of the ones in `mask`, lowest first.
+#[inline(always)]
+fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        bit
+    })
+}

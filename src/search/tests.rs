@@ -1,0 +1,312 @@
+//! Every pruning against the unpruned program, and that against brute force.
+
+use super::*;
+use crate::model::Likelihood;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+use rand_distr::StandardNormal;
+
+type Random = Xoshiro256PlusPlus;
+
+const PRUNINGS: [Pruning; 3] = [Pruning::Interval, Pruning::Functional, Pruning::Inequality];
+const LIKELIHOODS: [Likelihood; 9] = [
+    Likelihood::Mean,
+    Likelihood::Variance { about: None },
+    Likelihood::Variance { about: Some(0.0) },
+    Likelihood::Poisson,
+    Likelihood::Binomial { trials: 1.0 },
+    Likelihood::Binomial { trials: 7.0 },
+    Likelihood::Gamma { shape: 2.5 },
+    Likelihood::MeanVariance,
+    Likelihood::Trend,
+];
+
+/// Set `STEPFIT_TEST_SCALE` to run that many times more random cases.
+fn seeds(cases: u64) -> Range<u64> {
+    0..cases * std::env::var("STEPFIT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())
+}
+
+fn levels(problem: &Problem, pruning: Pruning, most: usize) -> Levels {
+    Search::new(problem, pruning)
+        .unwrap()
+        .levels(most, 1, &mut |_| {})
+}
+
+fn penalised(problem: &Problem, pruning: Pruning, penalty: f64) -> Segmentation {
+    Search::new(problem, pruning)
+        .unwrap()
+        .penalised(penalty, &mut |_| {})
+}
+
+/// The cost of the cuts themselves, after checking that they are allowed.
+fn true_cost(problem: &Problem, found: &Segmentation) -> f64 {
+    assert_eq!(found.starts[0], 0);
+    assert!(
+        found
+            .segments()
+            .all(|points| points.len() >= problem.min_length()),
+        "{:?}",
+        found.starts
+    );
+    found.segments().map(|points| problem.cost(points)).sum()
+}
+
+/// Squared errors must agree in their own digits, however small; log-likelihoods to a fixed amount.
+fn assert_same_cost(problem: &Problem, found: f64, expected: f64, context: &dyn Fn() -> String) {
+    let floor = if problem.likelihood().is_least_squares() {
+        1e-29
+    } else {
+        1e-8
+    };
+    assert!(
+        (found - expected).abs() <= 1e-9 * expected.abs() + floor,
+        "{found} is not {expected}: {}",
+        context()
+    );
+}
+
+/// The least cost for each number of segments, over every set of cuts.
+fn brute_force(problem: &Problem) -> Vec<f64> {
+    let len = problem.len();
+    let costs: Vec<Vec<f64>> = (0..len)
+        .map(|start| problem.running_costs(start..len, false))
+        .collect();
+    let mut least = vec![f64::INFINITY; len];
+    for cuts in 0..1u64 << (len - 1) {
+        let bounds: Vec<usize> = set_bits(1 | cuts << 1 | 1 << len).collect();
+        if bounds
+            .windows(2)
+            .all(|pair| pair[1] - pair[0] >= problem.min_length())
+        {
+            let cost: f64 = bounds
+                .windows(2)
+                .map(|pair| costs[pair[0]][pair[1] - pair[0] - 1])
+                .sum();
+            least[bounds.len() - 2] = least[bounds.len() - 2].min(cost);
+        }
+    }
+    least.truncate(problem.most_segments());
+    least
+}
+
+fn assert_all_find(problem: &Problem, least: &[f64], penalty: f64, context: &dyn Fn() -> String) {
+    let priced = |found: &Segmentation| {
+        true_cost(problem, found) + penalty * (found.starts.len() - 1) as f64
+    };
+    let least_priced = if least.len() == problem.most_segments() {
+        least
+            .iter()
+            .zip(0..)
+            .map(|(cost, cuts)| cost + penalty * f64::from(cuts))
+            .fold(f64::INFINITY, f64::min)
+    } else {
+        priced(&penalised(problem, Pruning::None, penalty))
+    };
+    for pruning in PRUNINGS
+        .into_iter()
+        .chain([Pruning::None])
+        .filter(|pruning| pruning.check(problem).is_ok())
+    {
+        let levels = levels(problem, pruning, least.len());
+        for (segments, &expected) in (1..).zip(least) {
+            let context = || format!("{pruning:?}, {segments} segments, {}", context());
+            let found = levels.segmentation(segments);
+            assert_same_cost(problem, found.cost, expected, &context);
+            assert_same_cost(problem, true_cost(problem, &found), expected, &context);
+            assert!(found.comparisons <= found.unpruned_comparisons);
+            assert!(pruning != Pruning::None || found.comparisons == found.unpruned_comparisons);
+        }
+        let found = penalised(problem, pruning, penalty);
+        assert_same_cost(problem, priced(&found), least_priced, &|| {
+            format!("{pruning:?}, penalty {penalty}, {}", context())
+        });
+        assert!(pruning != Pruning::None || found.comparisons == found.unpruned_comparisons);
+    }
+}
+
+/// Steps, ramps, ties, runs of zeros, offsets, tiny scales and wild values, within a model's range.
+fn awkward_values(random: &mut Random, likelihood: Likelihood, len: usize) -> Vec<f64> {
+    let (noise, slope) = (
+        [0.0, 0.1, 1.0, 1.0][random.random_range(0..4)],
+        [0.0, 0.0, 0.05, -0.3][random.random_range(0..4)],
+    );
+    let (rounded, change) = (random.random_bool(0.5), random.random_range(0.0..0.2));
+    let mut level = 1.0;
+    let mut values: Vec<f64> = (0..len)
+        .map(|_| {
+            level = if random.random_bool(change) {
+                random.random_range(-3.0..6.0)
+            } else {
+                level + slope
+            };
+            let value = level + noise * random.sample::<f64, _>(StandardNormal);
+            if rounded { value.round() } else { value }
+        })
+        .collect();
+    let (offset, factor) =
+        [(0.0, 1.0), (0.0, 1.0), (1e9, 1.0), (0.0, 1e-9)][random.random_range(0..4)];
+    for value in &mut values {
+        *value = match likelihood {
+            Likelihood::Poisson => value.round().max(0.0),
+            Likelihood::Binomial { trials } => value.round().clamp(0.0, trials),
+            Likelihood::Gamma { .. } => value.max(0.0) * factor,
+            _ => *value * factor + offset,
+        };
+    }
+    if !matches!(likelihood, Likelihood::Binomial { .. }) && random.random_bool(0.25) {
+        values[random.random_range(0..len)] = 1e12 * factor;
+    }
+    values
+}
+
+fn awkward_problem(
+    random: &mut Random,
+    likelihood: Likelihood,
+    len: usize,
+) -> (Problem, f64, String) {
+    let mut columns = vec![awkward_values(random, likelihood, len)];
+    if random.random_bool(0.2) {
+        let second = awkward_values(random, likelihood, len);
+        columns.push(
+            second
+                .into_iter()
+                .map(|value| {
+                    if random.random_bool(0.2) {
+                        f64::NAN
+                    } else {
+                        value
+                    }
+                })
+                .collect(),
+        );
+    }
+    let mut time = 1.7e12;
+    let times: Vec<f64> = (0..len)
+        .map(|_| {
+            time += f64::from(random.random_range(0..4));
+            time
+        })
+        .collect();
+    let min_length = [1, 1, 2, 3, 7][random.random_range(0..5)].min(len);
+    let slices: Vec<&[f64]> = columns.iter().map(Vec::as_slice).collect();
+    let problem = Problem::new(likelihood, &slices, Some(&times), min_length);
+    let penalty = [0.0, 0.1, 2.0, 30.0][random.random_range(0..4)] / problem.unit();
+    (
+        problem,
+        penalty,
+        format!("{likelihood:?}, minimum length {min_length}, {columns:?}"),
+    )
+}
+
+#[test]
+fn every_short_sequence_over_three_letters_is_solved_exactly() {
+    for len in 1..=7 {
+        for code in 0..3usize.pow(len) {
+            let values: Vec<f64> = (0..len)
+                .map(|place| (code / 3usize.pow(place) % 3) as f64)
+                .collect();
+            for (likelihood, min_length) in [
+                (Likelihood::Mean, 1),
+                (Likelihood::Mean, 2),
+                (Likelihood::Poisson, 1),
+                (Likelihood::Binomial { trials: 2.0 }, 1),
+                (Likelihood::Gamma { shape: 1.0 }, 1),
+            ] {
+                let problem =
+                    Problem::new(likelihood, &[&values], None, min_length.min(values.len()));
+                assert_all_find(&problem, &brute_force(&problem), 0.25, &|| {
+                    format!("{likelihood:?}, {values:?}")
+                });
+            }
+        }
+    }
+}
+
+#[test]
+fn every_method_equals_brute_force() {
+    for seed in seeds(200) {
+        for likelihood in LIKELIHOODS {
+            let random = &mut Random::seed_from_u64(seed);
+            let len = random.random_range(1..=11);
+            let (problem, penalty, description) = awkward_problem(random, likelihood, len);
+            assert_all_find(&problem, &brute_force(&problem), penalty, &|| {
+                format!("seed {seed}, {description}")
+            });
+        }
+    }
+}
+
+#[test]
+fn every_pruning_equals_the_unpruned_program() {
+    for seed in seeds(150) {
+        for likelihood in LIKELIHOODS {
+            let random = &mut Random::seed_from_u64(seed);
+            let len = random.random_range(12..400);
+            let (problem, penalty, description) = awkward_problem(random, likelihood, len);
+            let unpruned = levels(&problem, Pruning::None, problem.most_segments().min(7));
+            let least: Vec<f64> = (1..=unpruned.len())
+                .map(|segments| unpruned.cost(segments))
+                .collect();
+            assert_all_find(&problem, &least, penalty, &|| {
+                format!("seed {seed}, {description}")
+            });
+        }
+    }
+}
+
+#[test]
+fn a_minimum_length_does_not_prune_too_early() {
+    for (values, penalty, cost) in [
+        ([0.0, 1.0, 0.0, 0.0, 1.0], 0.1, 1.2),
+        ([7.0, 4.0, 8.0, 9.0, 3.0], 2.0, 26.8),
+    ] {
+        let problem = Problem::new(Likelihood::Mean, &[&values], None, 2);
+        assert_eq!(Pruning::Interval.check(&problem), Err(Unsuited::MinLength));
+        for pruning in [Pruning::None, Pruning::Functional, Pruning::Inequality] {
+            let found = penalised(&problem, pruning, penalty / problem.unit());
+            assert_eq!(found.starts, [0]);
+            assert!((problem.reported_cost(found.cost) - cost).abs() < 1e-12);
+        }
+    }
+}
+
+fn noisy_steps(len: usize) -> Vec<f64> {
+    let mut random = Random::seed_from_u64(7);
+    (0..len)
+        .map(|point| (point * 5 / len % 2) as f64 + random.sample::<f64, _>(StandardNormal))
+        .collect()
+}
+
+#[test]
+fn offsets_scales_and_wild_values_move_no_cut() {
+    let values = noisy_steps(600);
+    let mut spiked = values.clone();
+    spiked[0] = 1e12;
+    for pruning in PRUNINGS {
+        let starts = |values: &[f64], segments: usize| {
+            levels(&Problem::mean(values), pruning, segments)
+                .segmentation(segments)
+                .starts
+        };
+        for (offset, factor) in [(1e9, 1.0), (0.0, 1e-9), (0.0, 1e-200), (0.0, 1e130)] {
+            let moved: Vec<f64> = values.iter().map(|value| value * factor + offset).collect();
+            assert_eq!(starts(&moved, 5), starts(&values, 5));
+        }
+        assert!(
+            starts(&spiked, 6)[1..]
+                .iter()
+                .map(|start| start - 1)
+                .eq(starts(&values[1..], 5))
+        );
+    }
+}
+
+#[test]
+fn threads_change_nothing() {
+    let problem = Problem::mean(&noisy_steps(3000));
+    for pruning in PRUNINGS {
+        let search = Search::new(&problem, pruning).unwrap();
+        let [one, two, many] =
+            [1, 2, 16].map(|threads| search.levels(6, threads, &mut |_| {}).segmentation(6));
+        assert_eq!((&one, &one), (&two, &many));
+    }
+}
