@@ -4,6 +4,7 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
 mod analysis;
+mod chart;
 mod examples;
 mod export;
 mod format;
@@ -16,6 +17,7 @@ mod settings;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]
 mod web;
 
+pub use chart::svg;
 pub use import::{ImportError, ReadOptions};
 pub use report::Report;
 pub use series::Series;

@@ -1,0 +1,184 @@
+//! Ticks, their labels and grid lines.
+
+use super::pen::{Pen, Text, elided, text_width};
+use super::scale::{Rect, Scale};
+use crate::{Series, format};
+
+/// The room under a chart for [`draw_bottom`].
+pub(super) const AXIS_HEIGHT: f64 = 24.0;
+
+/// A position in data and its label.
+pub(super) type Tick = (f64, String);
+
+/// The multiples of 1, 2 or 5 times a power of ten within a range, and the step between them.
+fn round_values([low, high]: [f64; 2], most: f64, least_step: f64) -> (Vec<f64>, f64) {
+    let most = most.max(2.5);
+    // Steps below the precision of the ends would repeat a value.
+    let rough = (high / most - low / most)
+        .max(least_step)
+        .max(low.abs() * 1e-15);
+    let power = 10f64.powf(rough.log10().floor());
+    let steps = [1.0, 2.0, 5.0, 10.0].map(|multiple| multiple * power);
+    let step = steps
+        .into_iter()
+        .find(|&step| step >= rough)
+        .unwrap_or(rough);
+    let first = (low / step - 1e-9).ceil();
+    let values = (0..=most as usize).map(|index| (first + index as f64) * step);
+    (
+        values
+            .filter(|&value| value - step * 1e-9 <= high)
+            .collect(),
+        step,
+    )
+}
+
+/// The greatest of 1, 2 or 5 times a power of ten that is at most `value`.
+pub(super) fn round_below(value: f64) -> f64 {
+    let power = 10f64.powf(value.log10().floor());
+    [5.0 * power, 2.0 * power]
+        .into_iter()
+        .find(|&round| round <= value)
+        .unwrap_or(power)
+}
+
+/// Labels short enough for the gutter. Values that differ only in late digits are labelled from
+/// a base, which is returned too and is otherwise 0.
+pub(super) fn value_ticks(y: Scale, least_step: f64) -> (Vec<Tick>, f64) {
+    let (values, step) = round_values(y.data, (y.length() / 34.0).min(8.0), least_step);
+    let largest = |base: f64| {
+        values
+            .iter()
+            .fold(0.0, |most, v| (v - base).abs().max(most))
+    };
+    let base = if largest(0.0) / step > 3e3 {
+        values[0]
+    } else {
+        0.0
+    };
+    let (divisor, suffix) = match largest(base) {
+        0.0 => (1.0, String::new()),
+        size if !(1e-3..1e15).contains(&size) => {
+            let exponent = size.log10().floor();
+            (10f64.powf(exponent), format!("e{exponent}"))
+        }
+        1e12.. => (1e12, "T".into()),
+        1e9.. => (1e9, "B".into()),
+        1e6.. => (1e6, "M".into()),
+        1e4.. => (1e3, "k".into()),
+        _ => (1.0, String::new()),
+    };
+    let decimals = (-(step / divisor).log10() - 1e-9).ceil().clamp(0.0, 6.0) as usize;
+    let sign = if base == 0.0 { "" } else { "+" };
+    let label = |value: f64| match value - base {
+        0.0 => format!("{sign}0"),
+        rest => format!("{sign}{}{suffix}", format::fixed(rest / divisor, decimals)),
+    };
+    (
+        values.iter().map(|&value| (value, label(value))).collect(),
+        base,
+    )
+}
+
+/// Round whole numbers, where number `n` stands at position `n + shift`.
+pub(super) fn whole_ticks(x: Scale, spacing: f64, shift: f64) -> Vec<Tick> {
+    let (values, _) = round_values(x.data.map(|end| end - shift), x.length() / spacing, 1.0);
+    let tick = |value: f64| (value + shift, format::count(value as u64));
+    values.into_iter().map(tick).collect()
+}
+
+/// Times where the series has them, and otherwise row numbers from 1.
+pub(super) fn row_ticks(series: &Series, x: Scale) -> Vec<Tick> {
+    let rows = x.rows();
+    let Some(time) = series.time.as_ref().filter(|_| !rows.is_empty()) else {
+        return whole_ticks(x, 70.0, -0.5);
+    };
+    let most = (x.length() / 80.0).max(3.0) as usize;
+    let ticks = time.ticks(rows.start, rows.end - 1, most).into_iter();
+    ticks.map(|(row, label)| (row + 0.5, label)).collect()
+}
+
+/// A row as the user knows it: its time, or its number from 1.
+pub(crate) fn row_label(series: &Series, row: usize) -> String {
+    match &series.time {
+        Some(time) => time.label(row),
+        None => format!("row {}", format::count(row as u64 + 1)),
+    }
+}
+
+/// A title in the top left corner of `area`, and under it the grid and the labels of `y`.
+pub(super) fn draw_values(pen: &mut dyn Pen, area: Rect, y: Scale, title: &str, least_step: f64) {
+    let (ticks, base) = value_ticks(y, least_step);
+    let mut title = elided(title, area.width() * if base == 0.0 { 0.9 } else { 0.45 });
+    if base != 0.0 {
+        title += &format!(", from {}", format::resolved(base, y.data[1] - y.data[0]));
+    }
+    draw_title(pen, area, &title);
+    draw_grid(pen, area, y, &ticks);
+}
+
+pub(super) fn draw_title(pen: &mut dyn Pen, area: Rect, title: &str) {
+    let at = (area.inside_gutters().left, area.top + 9.0);
+    pen.text(title, at, Text::left(pen.theme().ink).bold());
+}
+
+pub(super) fn draw_grid(pen: &mut dyn Pen, area: Rect, y: Scale, ticks: &[Tick]) {
+    let (theme, plot) = (pen.theme(), area.inside_gutters());
+    let room = plot.left - area.left - 6.0;
+    for (value, label) in ticks {
+        pen.horizontal(plot.across(), y.at(*value), 1.0, theme.grid);
+        let style = Text::right(theme.muted).size(12.0 * (room / text_width(label)).min(1.0));
+        pen.text(label, (plot.left - 6.0, y.at(*value)), style);
+    }
+}
+
+/// A horizontal axis along the bottom of `area`. Labels that would collide are left out.
+pub(super) fn draw_bottom(pen: &mut dyn Pen, area: Rect, x: Scale, ticks: &[Tick]) {
+    let (theme, line) = (pen.theme(), area.bottom - AXIS_HEIGHT);
+    pen.horizontal(x.pixels, line, 1.0, theme.muted);
+    let mut free_from = f64::NEG_INFINITY;
+    for (position, label) in ticks {
+        let (tick, half) = (x.at(*position), text_width(label) / 2.0);
+        let centre = tick.min(area.right - half).max(area.left + half);
+        pen.vertical(tick, [line, line + 4.0], 1.0, theme.muted);
+        if centre - half >= free_from {
+            pen.text(label, (centre, line + 14.0), Text::centre(theme.muted));
+            free_from = centre + half + 4.0;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(data: [f64; 2]) -> (Vec<String>, f64) {
+        let (ticks, base) = value_ticks(Scale::new(data, [140.0, 0.0]), 0.0);
+        (ticks.into_iter().map(|tick| tick.1).collect(), base)
+    }
+
+    #[test]
+    fn labels_are_round_and_short() {
+        assert_eq!(labels([-7.3, 8.1]).0, ["-5", "0", "5"]);
+        assert_eq!(labels([0.0, 1.0]).0, ["0", "0.5", "1.0"]);
+        assert_eq!(labels([1.1e6, 2.7e6]).0, ["1.5M", "2.0M", "2.5M"]);
+        assert_eq!(labels([0.0, 3.5e-9]).0, ["0", "1e-9", "2e-9", "3e-9"]);
+    }
+
+    #[test]
+    fn a_large_offset_becomes_a_base() {
+        let (labels, base) = labels([1e9 - 0.5, 1e9 + 2.5]);
+        assert_eq!(labels, ["+0", "+1", "+2"]);
+        assert_eq!(base, 1e9);
+    }
+
+    #[test]
+    fn rows_are_numbered_from_one() {
+        let x = Scale::new([0.0, 3.0], [0.0, 600.0]);
+        let ticks = row_ticks(&Series::from_values([0.0; 3]), x);
+        assert_eq!(
+            ticks,
+            [(0.5, "1".into()), (1.5, "2".into()), (2.5, "3".into())]
+        );
+    }
+}

@@ -1,0 +1,254 @@
+//! A report's segments over one column: each model's own parameter, the cuts and their intervals.
+
+use super::decimate::including;
+use super::pen::{Bars, Pen, Point, Text, text_width};
+use super::scale::{Rect, Scale};
+use super::theme::faded;
+use crate::report::{Fit, Segment};
+use crate::settings::Model;
+use crate::{Report, Series, format};
+use std::ops::Range;
+
+const LINE_WIDTH: f64 = 2.5;
+
+/// The rows of a segment, from 0.
+pub(crate) fn rows_of(segment: &Segment) -> Range<usize> {
+    segment.start - 1..segment.end
+}
+
+/// The index of the segment that holds a row.
+pub(crate) fn segment_at(report: &Report, row: usize) -> usize {
+    let index = report
+        .segments
+        .partition_point(|segment| segment.end <= row);
+    index.min(report.segments.len().saturating_sub(1))
+}
+
+/// The index of the segment whose cut is nearest to a pixel, if it is within `reach`.
+pub(crate) fn cut_near(report: &Report, x: Scale, pixel: f64, reach: f64) -> Option<usize> {
+    let inside = segment_at(report, x.row_at(pixel));
+    let distance = |index: usize| {
+        let segment = report.segments.get(index).filter(|_| index > 0);
+        segment.map_or(f64::INFINITY, |s| {
+            (x.at(rows_of(s).start as f64) - pixel).abs()
+        })
+    };
+    let nearest = if distance(inside + 1) < distance(inside) {
+        inside + 1
+    } else {
+        inside
+    };
+    (distance(nearest) <= reach).then_some(nearest)
+}
+
+/// A segment's parameters in a few words, such as "rate 3.1". Levels get the digits to tell apart
+/// values that differ by `spread`.
+pub(crate) fn describe(report: &Report, fit: &Fit, spread: f64) -> Option<String> {
+    let value = fit.parameter(report.model)?;
+    Some(match (report.model, fit.sd) {
+        (Model::MeanVariance, Some(sd)) => {
+            format!("{} ± {}", format::resolved(value, sd), format::number(sd))
+        }
+        (Model::Mean, _) => format!("mean {}", format::resolved(value, spread)),
+        _ => format!("{} {}", report.parameter_name(), format::number(value)),
+    })
+}
+
+/// What the fitted marks mean, for a legend.
+pub(crate) fn legend(model: Model) -> &'static str {
+    match model {
+        Model::Mean | Model::Gamma => "segment mean",
+        Model::Variance | Model::MeanVariance => "mean ± 1 standard deviation",
+        Model::Poisson => "rate",
+        Model::Bernoulli => "probability",
+        Model::Binomial => "probability × trials",
+        Model::Exponential => "mean wait (1 / rate)",
+        Model::Trend => "fitted line",
+    }
+}
+
+/// The segments in view, for one column.
+pub(super) struct Fitted<'a> {
+    series: &'a Series,
+    report: &'a Report,
+    segments: &'a [Segment],
+    column: usize,
+    x: Scale,
+}
+
+impl<'a> Fitted<'a> {
+    pub fn new(series: &'a Series, report: &'a Report, column: usize, x: Scale) -> Self {
+        let [first, last] = x.data.map(|end| segment_at(report, end as usize));
+        let segments = report.segments.get(first..=last).unwrap_or_default();
+        Self {
+            series,
+            report,
+            segments,
+            column,
+            x,
+        }
+    }
+
+    /// Widens a range of values to hold the fit.
+    pub fn widen(&self, mut extent: [f64; 2]) -> [f64; 2] {
+        for (segment, fit, _) in self.pieces() {
+            let sd = fit.sd.unwrap_or(0.0);
+            for value in self.ends(segment, fit) {
+                extent = including(including(extent, value - sd), value + sd);
+            }
+        }
+        extent
+    }
+
+    /// The intervals and the cuts, which lie under the data.
+    pub fn draw_cuts(&self, pen: &mut dyn Pen, plot: Rect) {
+        let theme = pen.theme();
+        // Lines this close would hide the data, so they shrink to ticks along the top.
+        let is_crowded = self.segments.len() as f64 * 8.0 > self.x.length();
+        let down = if is_crowded {
+            [plot.top, plot.top + 8.0]
+        } else {
+            plot.down()
+        };
+        let mut shades = Bars::new(pen, faded(theme.fit, 0.14));
+        for [low, high] in self
+            .segments
+            .iter()
+            .filter_map(|segment| segment.start_interval)
+        {
+            if let Some(across) = self.x.span(low.saturating_sub(1)..high.saturating_sub(1)) {
+                shades.push(Rect::spanning(across, down));
+            }
+        }
+        drop(shades);
+        let mut lines = Bars::new(pen, faded(theme.fit, 0.7));
+        for segment in self.segments {
+            let cut = rows_of(segment).start as f64;
+            if cut > 0.0 && self.x.contains(cut) {
+                lines.push(Rect::spanning(
+                    [self.x.at(cut) - 0.5, self.x.at(cut) + 0.5],
+                    down,
+                ));
+            }
+        }
+    }
+
+    /// The bands and the lines, which lie over the data.
+    pub fn draw_parameters(&self, pen: &mut dyn Pen, y: Scale) {
+        let colour = pen.theme().fit;
+        let mut bands = Bars::new(pen, faded(colour, 0.22));
+        for (_, fit, across) in self.pieces() {
+            if let (Some(centre), Some(sd)) = (fit.value(0.0), fit.sd) {
+                bands.push(Rect::spanning(
+                    across,
+                    [y.at(centre + sd), y.at(centre - sd)],
+                ));
+            }
+        }
+        drop(bands);
+
+        // A band has three lines: its centre and its two edges.
+        for (side, width) in [(0.0, LINE_WIDTH), (1.0, 1.0), (-1.0, 1.0)] {
+            let mut lines = Bars::new(pen, colour);
+            for (segment, fit, across) in self.pieces() {
+                if (side != 0.0 && fit.sd.is_none()) || is_sloped(fit, across) {
+                    continue;
+                }
+                let offset = side * fit.sd.unwrap_or(0.0);
+                let [a, b] = self.ends(segment, fit).map(|value| y.at(value + offset));
+                if !a.is_nan() {
+                    lines.push(Rect::spanning(
+                        across,
+                        [a.min(b) - width / 2.0, a.max(b) + width / 2.0],
+                    ));
+                }
+            }
+        }
+        for (segment, fit, across) in self.pieces() {
+            if is_sloped(fit, across) {
+                pen.path(&self.slope(segment, fit, y), LINE_WIDTH, colour);
+            }
+        }
+    }
+
+    /// Each segment's parameter, where there is room, on a line at `height`.
+    pub fn draw_labels(&self, pen: &mut dyn Pen, y: Scale, height: f64) {
+        let spread = (y.data[1] - y.data[0]) / 10.0;
+        for (_, fit, [left, right]) in self.pieces().filter(|(.., [l, r])| r - l > 24.0) {
+            let Some(label) = describe(self.report, fit, spread) else {
+                continue;
+            };
+            let bare = label
+                .trim_start_matches(self.report.parameter_name())
+                .trim_start();
+            if let Some(text) = [&label, bare]
+                .into_iter()
+                .find(|t| text_width(t) + 6.0 < right - left)
+            {
+                pen.text(
+                    text,
+                    ((left + right) / 2.0, height),
+                    Text::centre(pen.theme().fit),
+                );
+            }
+        }
+    }
+
+    fn pieces(&self) -> impl Iterator<Item = (&'a Segment, &'a Fit, [f64; 2])> {
+        self.segments.iter().filter_map(|segment| {
+            Some((
+                segment,
+                segment.fits().get(self.column)?,
+                self.x.span(rows_of(segment))?,
+            ))
+        })
+    }
+
+    /// The first and the last row of a segment that are in view.
+    fn visible(&self, segment: &Segment) -> [usize; 2] {
+        let (rows, view) = (rows_of(segment), self.x.rows());
+        [view.start, view.end.saturating_sub(1)].map(|row| row.max(rows.start).min(rows.end - 1))
+    }
+
+    fn ends(&self, segment: &Segment, fit: &Fit) -> [f64; 2] {
+        self.visible(segment)
+            .map(|row| self.value(segment, fit, row))
+    }
+
+    fn value(&self, segment: &Segment, fit: &Fit, row: usize) -> f64 {
+        let time = |row: usize| {
+            self.series
+                .time
+                .as_ref()
+                .map_or(row as f64, |time| time.values[row])
+        };
+        let first = time(segment.start - 1);
+        let along = (time(row) - first) / (time(segment.end - 1) - first);
+        fit.value(if along.is_finite() { along } else { 0.0 })
+            .unwrap_or(f64::NAN)
+    }
+
+    /// The axis counts rows, so a line that is straight in time bends where times are uneven.
+    fn slope(&self, segment: &Segment, fit: &Fit, y: Scale) -> Vec<Point> {
+        let [first, last] = self.visible(segment);
+        let point = |row| (self.x.middle(row), y.clamped(self.value(segment, fit, row)));
+        let (start, end) = (point(first), point(last));
+        let stride = (6.0 / self.x.unit()).ceil() as usize;
+        let points: Vec<Point> = (first..last)
+            .step_by(stride.max(1))
+            .chain([last])
+            .map(point)
+            .collect();
+        let chord = Scale::new([start.0, end.0], [start.1, end.1]);
+        let is_straight = points.iter().all(|&(x, y)| (chord.at(x) - y).abs() < 0.75);
+        if is_straight {
+            vec![start, end]
+        } else {
+            points
+        }
+    }
+}
+
+fn is_sloped(fit: &Fit, [left, right]: [f64; 2]) -> bool {
+    fit.line.is_some_and(|[first, last]| first != last) && right - left > 3.0
+}

@@ -1,0 +1,20 @@
+//! The drawings, on any plotters backend: the page's canvases and the SVG file share this code.
+
+pub(crate) mod axes;
+pub(crate) mod curve;
+mod data;
+mod decimate;
+pub(crate) mod figure;
+pub(crate) mod fit;
+pub(crate) mod intervals;
+pub(crate) mod lifetimes;
+pub(crate) mod overlay;
+pub(crate) mod pen;
+pub(crate) mod profile;
+pub(crate) mod replay;
+pub(crate) mod scale;
+pub(crate) mod series;
+pub(crate) mod theme;
+pub(crate) mod viewport;
+
+pub use figure::svg;

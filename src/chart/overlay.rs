@@ -1,0 +1,154 @@
+//! What lies over the main chart and changes often: the selection and the sweep.
+
+use super::data::{DOT_SPACING, dot_radius};
+use super::pen::{Bars, Pen};
+use super::replay::{Moment, Replay};
+use super::scale::Rect;
+use super::series::{Layout, RAIL_HEIGHT};
+use super::theme::{Colour, faded};
+use crate::Series;
+use std::ops::Range;
+
+pub(crate) fn draw_selected_rows(pen: &mut dyn Pen, layout: &Layout, rows: Range<usize>) {
+    let accent = pen.theme().accent;
+    if let Some([left, right]) = layout.x.span(rows) {
+        let across = [left, right.max(left + 2.0)];
+        pen.rect(
+            Rect::spanning(across, layout.plot.down()),
+            faded(accent, 0.1),
+        );
+        pen.horizontal(across, layout.plot.top, 2.0, accent);
+    }
+}
+
+/// Marks the cut before `row`.
+pub(crate) fn draw_selected_cut(pen: &mut dyn Pen, layout: &Layout, row: usize) {
+    if layout.x.contains(row as f64) {
+        let (x, top, accent) = (layout.x.at(row as f64), layout.plot.top, pen.theme().accent);
+        pen.vertical(x, layout.plot.down(), 2.5, accent);
+        pen.polygon(
+            &[(x - 6.0, top - 2.0), (x + 6.0, top - 2.0), (x, top + 7.0)],
+            accent,
+        );
+    }
+}
+
+/// The sweep line, and at level `moment.k` the live candidates, those just pruned and the winner.
+pub(crate) fn draw_sweep(
+    pen: &mut dyn Pen,
+    layout: &Layout,
+    series: &Series,
+    replay: &Replay,
+    moment: Moment,
+) {
+    let (theme, plot, x) = (pen.theme(), layout.plot, layout.x);
+    let Moment { point, k, .. } = moment;
+    let swept = replay.row(0)..replay.row(point) + 1;
+    if let Some(across) = x.span(swept.end..replay.rows().end) {
+        pen.rect(
+            Rect::spanning(across, [plot.top, plot.bottom - 1.0]),
+            faded(theme.paper, 0.3),
+        );
+    }
+    if replay.rows().len() * 10 < series.rows() * 9
+        && let Some(across) = x.span(replay.rows())
+    {
+        let rail = Rect::spanning(across, [plot.bottom - RAIL_HEIGHT, plot.bottom]);
+        pen.rect(rail, faded(theme.live, 0.15));
+    }
+
+    let (proposed, in_view) = (replay.candidates(k, point), replay.points_in(x.rows()));
+    let (mut live, mut pruned) = (Vec::new(), Vec::new());
+    for candidate in proposed.start.max(in_view.start)..proposed.end.min(in_view.end) {
+        let pruned_at = replay.pruned_at(k, candidate);
+        if pruned_at > point {
+            live.push(replay.row(candidate));
+        } else if pruned_at + moment.recent > point {
+            pruned.push(replay.row(candidate));
+        }
+    }
+    draw_candidates(
+        pen,
+        layout,
+        series,
+        &pruned,
+        theme.pruned,
+        RAIL_HEIGHT / 2.0,
+    );
+    draw_candidates(pen, layout, series, &live, theme.live, RAIL_HEIGHT);
+
+    // The winner, then the earlier cuts of the segmentation that it ends.
+    for (index, cut) in replay.best_cuts(k, point).into_iter().enumerate() {
+        let position = replay.row(cut) as f64;
+        if !x.contains(position) {
+            continue;
+        }
+        let (at, tip) = (x.at(position), plot.bottom - RAIL_HEIGHT);
+        let size = if index == 0 { 6.5 } else { 3.5 };
+        if index == 0 {
+            pen.vertical(at, plot.down(), 2.0, theme.winner);
+        }
+        let top = tip - size * 1.6;
+        pen.polygon(
+            &[(at - size, top), (at + size, top), (at, tip)],
+            theme.winner,
+        );
+    }
+    if x.contains(swept.end as f64) {
+        pen.vertical(x.at(swept.end as f64), plot.down(), 1.5, theme.ink);
+    }
+}
+
+/// Ticks in the rail, and dots on the values themselves where there is room. The two kinds of
+/// candidate differ in height as well as in colour.
+fn draw_candidates(
+    pen: &mut dyn Pen,
+    layout: &Layout,
+    series: &Series,
+    rows: &[usize],
+    colour: Colour,
+    height: f64,
+) {
+    let (x, bottom) = (layout.x, layout.plot.bottom);
+    let half = (x.unit() * 0.35).clamp(0.75, 4.0);
+    let mut ticks = Bars::new(pen, colour);
+    for &row in rows {
+        ticks.push(Rect::new(
+            x.middle(row) - half,
+            bottom - height,
+            x.middle(row) + half,
+            bottom,
+        ));
+    }
+    drop(ticks);
+    const MOST_DOTS: usize = 250;
+    if x.unit() < DOT_SPACING && rows.len() > MOST_DOTS {
+        return;
+    }
+    for (column, y) in series.columns.iter().zip(&layout.y) {
+        for &row in rows.iter().filter(|&&row| !column.values[row].is_nan()) {
+            let centre = (x.middle(row), y.at(column.values[row]));
+            pen.dot(centre, dot_radius(x.unit()) + 1.0, colour);
+        }
+    }
+}
+
+/// Shades the two segments that meet at a candidate under discussion.
+pub(crate) fn draw_compared(
+    pen: &mut dyn Pen,
+    layout: &Layout,
+    before: Range<usize>,
+    after: Range<usize>,
+) {
+    let theme = pen.theme();
+    for (rows, colour) in [(before, theme.ink), (after, theme.live)] {
+        if let Some([left, right]) = layout.x.span(rows) {
+            let across = [left, right.max(left + 1.5)];
+            pen.rect(
+                Rect::spanning(across, layout.plot.down()),
+                faded(colour, 0.1),
+            );
+            pen.horizontal(across, layout.plot.top, 3.0, colour);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! The main chart: each column in a pane of its own, over one axis of rows.
+
+use super::axes::{self, AXIS_HEIGHT};
+use super::data::Visible;
+use super::fit::Fitted;
+use super::pen::{Pen, Text, elided};
+use super::scale::{Rect, Scale};
+use super::viewport::Viewport;
+use crate::series::Column;
+use crate::settings::{Method, Model};
+use crate::{Report, Series, format};
+
+/// More panes than this would be too thin, or too tall for a canvas.
+pub(crate) const MOST_PANES: usize = 12;
+/// The strip under the lowest value, which the sweep fills with its candidates.
+pub(super) const RAIL_HEIGHT: f64 = 14.0;
+const TITLE_HEIGHT: f64 = 20.0;
+const LABEL_HEIGHT: f64 = 20.0;
+
+/// Where a drawing put things, for overlays and for the pointer.
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    /// All the panes, without titles above or axes around.
+    pub plot: Rect,
+    pub x: Scale,
+    /// The scale of each column's pane.
+    pub y: Vec<Scale>,
+}
+
+/// The height that suits a series, where one column alone would get `single`.
+pub(crate) fn height(series: &Series, single: f64) -> f64 {
+    single.max(series.columns.len().min(MOST_PANES) as f64 * 150.0 + 60.0)
+}
+
+pub(crate) fn draw(
+    pen: &mut dyn Pen,
+    area: Rect,
+    series: &Series,
+    report: Option<&Report>,
+    view: Viewport,
+) -> Layout {
+    let x = view.scale(area);
+    let panes = Rect {
+        bottom: area.bottom - AXIS_HEIGHT,
+        ..area
+    };
+    let count = series.columns.len().min(MOST_PANES);
+    // UNDERTOW fits nothing; its bands are drawn beside this chart.
+    let report = report.filter(|report| report.method != Method::Undertow);
+    let mut scales = Vec::new();
+    for (index, column) in series.columns.iter().take(count).enumerate() {
+        let fitted = report.map(|report| Fitted::new(series, report, index, x));
+        let is_binary = report.is_some_and(|report| report.model == Model::Bernoulli);
+        scales.push(draw_pane(
+            pen,
+            panes.strip(index, count),
+            column,
+            x,
+            fitted,
+            is_binary,
+        ));
+    }
+    if series.columns.len() > count {
+        let note = format!(
+            "first {count} of {}",
+            format::plural(series.columns.len(), "column")
+        );
+        pen.text(
+            &note,
+            (x.pixels[1], area.top + 9.0),
+            Text::right(pen.theme().muted),
+        );
+    }
+    axes::draw_bottom(pen, area, x, &axes::row_ticks(series, x));
+    let plot = Rect::spanning(x.pixels, [panes.top + TITLE_HEIGHT, panes.bottom]);
+    Layout { plot, x, y: scales }
+}
+
+fn draw_pane(
+    pen: &mut dyn Pen,
+    pane: Rect,
+    column: &Column,
+    x: Scale,
+    fitted: Option<Fitted>,
+    is_binary: bool,
+) -> Scale {
+    let plot = Rect::spanning(x.pixels, [pane.top + TITLE_HEIGHT, pane.bottom]);
+    let visible = Visible::new(&column.values, x, pen.density());
+    let extent = match &fitted {
+        _ if is_binary => [0.0, 1.0],
+        Some(fitted) => fitted.widen(visible.extent()),
+        None => visible.extent(),
+    };
+    let y = Scale::new(
+        extent,
+        [
+            plot.bottom - RAIL_HEIGHT - 6.0,
+            plot.top + LABEL_HEIGHT + 4.0,
+        ],
+    );
+    if column.labels.is_empty() {
+        axes::draw_values(pen, pane, y, &column.name, 0.0);
+    } else {
+        let mut ticks = axes::whole_ticks(y, 16.0, 0.0);
+        for (value, label) in &mut ticks {
+            *label = column
+                .labels
+                .get(*value as usize)
+                .map_or_else(String::new, |l| elided(l, 58.0));
+        }
+        axes::draw_title(pen, pane, &elided(&column.name, plot.width()));
+        axes::draw_grid(pen, pane, y, &ticks);
+    }
+    if let Some(fitted) = &fitted {
+        fitted.draw_cuts(pen, plot);
+    }
+    let colour = pen.theme().data;
+    if is_binary {
+        visible.draw_marks(pen, y, colour);
+    } else {
+        visible.draw_line(pen, y, colour);
+    }
+    if let Some(fitted) = &fitted {
+        fitted.draw_parameters(pen, y);
+        fitted.draw_labels(pen, y, plot.top + LABEL_HEIGHT / 2.0);
+    }
+    y
+}
