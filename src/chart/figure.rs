@@ -4,7 +4,7 @@ use super::pen::{Pen, Plotter, Text, elided, printable, text_width};
 use super::scale::Rect;
 use super::theme::{Theme, faded};
 use super::viewport::Viewport;
-use super::{fit, series};
+use super::{bands, fit, series};
 use crate::{Report, Series};
 use plotters::prelude::SVGBackend;
 
@@ -12,8 +12,11 @@ const WIDTH: f64 = 1100.0;
 const HEADER: f64 = 52.0;
 const FOOTER: f64 = 36.0;
 
-pub(crate) fn sheet(series: &Series, _report: &Report) -> Rect {
-    Rect::sized(WIDTH, HEADER + series::height(series, 400.0) + FOOTER)
+pub(crate) fn sheet(series: &Series, report: &Report) -> Rect {
+    Rect::sized(
+        WIDTH,
+        HEADER + series::height(series, 400.0) + bands::height(&report.levels) + FOOTER,
+    )
 }
 
 /// Fills [`sheet`].
@@ -38,7 +41,7 @@ pub(crate) fn draw(pen: &mut dyn Pen, series: &Series, report: &Report) {
 
     let mut keys = vec![
         ("data", 1.5, theme.data),
-        (fit::legend(report.model), 2.5, theme.fit),
+        (fit::legend(report), 2.5, theme.fit),
     ];
     if report
         .segments

@@ -5,7 +5,7 @@ use super::pen::{Bars, Pen, Point, Text, text_width};
 use super::scale::{Rect, Scale};
 use super::theme::faded;
 use crate::report::{Fit, Segment};
-use crate::settings::Model;
+use crate::settings::{Method, Model};
 use crate::{Report, Series, format};
 use std::ops::Range;
 
@@ -55,8 +55,9 @@ pub(crate) fn describe(report: &Report, fit: &Fit, spread: f64) -> Option<String
 }
 
 /// What the fitted marks mean, for a legend.
-pub(crate) fn legend(model: Model) -> &'static str {
-    match model {
+pub(crate) fn legend(report: &Report) -> &'static str {
+    match report.model {
+        _ if report.method == Method::Undertow => "its symbols (SAX)",
         Model::Mean | Model::Gamma => "segment mean",
         Model::Variance | Model::MeanVariance => "mean ± 1 standard deviation",
         Model::Poisson => "rate",

@@ -1,6 +1,7 @@
 //! The drawings, on any plotters backend: the page's canvases and the SVG file share this code.
 
 pub(crate) mod axes;
+pub(crate) mod bands;
 pub(crate) mod curve;
 mod data;
 mod decimate;

@@ -1,9 +1,10 @@
 //! The main chart: each column in a pane of its own, over one axis of rows.
 
 use super::axes::{self, AXIS_HEIGHT};
+use super::bands::{self, Bands};
 use super::data::Visible;
 use super::fit::Fitted;
-use super::pen::{Pen, Text, elided};
+use super::pen::{Pen, Point, Text, elided};
 use super::scale::{Rect, Scale};
 use super::viewport::Viewport;
 use crate::series::Column;
@@ -25,6 +26,22 @@ pub(crate) struct Layout {
     pub x: Scale,
     /// The scale of each column's pane.
     pub y: Vec<Scale>,
+    /// Where the axis ends and UNDERTOW's bands begin.
+    pub bands_top: f64,
+}
+
+impl Layout {
+    pub fn is_on_rail(&self, y: f64) -> bool {
+        (self.plot.bottom - RAIL_HEIGHT - 4.0..=self.plot.bottom + 2.0).contains(&y)
+    }
+
+    /// Whether a point is on the dot of a row, in any pane.
+    pub fn is_on_value(&self, series: &Series, row: usize, (x, y): Point) -> bool {
+        let mut panes = series.columns.iter().zip(&self.y);
+        panes.any(|(column, scale)| {
+            (self.x.middle(row) - x).hypot(scale.at(column.values[row]) - y) <= 6.0
+        })
+    }
 }
 
 /// The height that suits a series, where one column alone would get `single`.
@@ -39,13 +56,18 @@ pub(crate) fn draw(
     report: Option<&Report>,
     view: Viewport,
 ) -> Layout {
+    let levels = report.map_or(&[][..], |report| &report.levels);
+    let area = Rect {
+        bottom: area.bottom - bands::height(levels),
+        ..area
+    };
     let x = view.scale(area);
     let panes = Rect {
         bottom: area.bottom - AXIS_HEIGHT,
         ..area
     };
     let count = series.columns.len().min(MOST_PANES);
-    // UNDERTOW fits nothing; its bands are drawn beside this chart.
+    // UNDERTOW fits nothing.
     let report = report.filter(|report| report.method != Method::Undertow);
     let mut scales = Vec::new();
     for (index, column) in series.columns.iter().take(count).enumerate() {
@@ -73,7 +95,15 @@ pub(crate) fn draw(
     }
     axes::draw_bottom(pen, area, x, &axes::row_ticks(series, x));
     let plot = Rect::spanning(x.pixels, [panes.top + TITLE_HEIGHT, panes.bottom]);
-    Layout { plot, x, y: scales }
+    let bands = Bands::new(levels, series.rows(), x, area.bottom);
+    bands.draw(pen);
+    bands.draw_cuts(pen, plot);
+    Layout {
+        plot,
+        x,
+        y: scales,
+        bands_top: area.bottom,
+    }
 }
 
 fn draw_pane(

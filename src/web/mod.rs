@@ -1,6 +1,7 @@
 //! The page: DOM, state and workers. This is the only code that touches `web-sys`.
 
 mod dom;
+mod panels;
 mod shell;
 mod worker;
 

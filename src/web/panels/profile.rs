@@ -1,0 +1,123 @@
+//! One cut in detail: its size, the cost as it moves, and what its interval assumes.
+
+use super::surface::{self, Look, Surface};
+use super::widgets;
+use crate::analysis::views::CutProfile;
+use crate::chart::axes::row_label;
+use crate::chart::profile::Profile;
+use crate::report::Segment;
+use crate::web::dom;
+use crate::{Report, Series, format};
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::Arc;
+use web_sys::{Element, HtmlElement};
+
+const ASSUMPTIONS: &str = "The interval holds the positions that cost less than the dashed line. \
+    It assumes that the model suits the data, that this change is real and abrupt, and that the \
+    neighbouring cuts stay where they are.";
+
+pub(crate) struct ProfilePanel(Rc<Inner>);
+
+struct Inner {
+    heading: HtmlElement,
+    summary: HtmlElement,
+    details: HtmlElement,
+    plot: HtmlElement,
+    surface: Surface,
+    shown: RefCell<Option<(Arc<Series>, Profile)>>,
+}
+
+impl ProfilePanel {
+    pub fn new(host: &Element) -> Self {
+        let root = dom::add(host, "div", "chart-panel profile", "");
+        let heading = dom::add(&root, "h2", "", "");
+        let summary = dom::add(&root, "p", "chart-note", "");
+        let details = dom::add(&root, "div", "", "");
+        let plot = dom::add(&details, "div", "chart-plot", "");
+        dom::set(&plot, "role", "img");
+        dom::set(
+            &plot,
+            "aria-label",
+            "The cost as this cut moves between its neighbours",
+        );
+        dom::add(&details, "p", "chart-note", ASSUMPTIONS);
+        let surface = Surface::new(&plot, "");
+        let inner = Rc::new(Inner {
+            heading,
+            summary,
+            details,
+            plot,
+            surface,
+            shown: RefCell::default(),
+        });
+        let watcher = inner.clone();
+        surface::watch(&[&inner.plot], Rc::new(move || watcher.draw()));
+        let panel = Self(inner);
+        panel.clear();
+        panel
+    }
+
+    /// `segment` is the index of the segment that starts at the cut.
+    pub fn show(&self, series: Arc<Series>, report: &Report, segment: usize, profile: CutProfile) {
+        let Some(segment) = report.segments.get(segment) else {
+            return self.clear();
+        };
+        let heading = format!("The cut at {}", row_label(&series, segment.start - 1));
+        widgets::update(&self.0.heading, &heading);
+        widgets::update(&self.0.summary, &summary(&series, report, segment));
+        self.0.details.set_hidden(false);
+        self.0
+            .shown
+            .replace(Some((series, Profile::new(&profile, segment))));
+        self.0.draw();
+    }
+
+    /// Shows a hint to select a cut.
+    pub fn clear(&self) {
+        widgets::update(&self.0.heading, "How sure is a cut?");
+        let hint = "Select a cut on the chart to see how the cost rises as it moves.";
+        widgets::update(&self.0.summary, hint);
+        self.0.details.set_hidden(true);
+        self.0.shown.take();
+    }
+}
+
+impl Inner {
+    fn draw(&self) {
+        let Some((series, profile)) = &*self.shown.borrow() else {
+            return;
+        };
+        let look = Look::read();
+        if let Some(area) = look.area(&self.plot) {
+            self.surface
+                .paint(look, area, &mut |pen| profile.draw(pen, area, series));
+        }
+    }
+}
+
+fn summary(series: &Series, report: &Report, segment: &Segment) -> String {
+    let mut text = String::new();
+    if let Some(change) = segment.change {
+        if let (Some(before), Some(after), Some(difference)) =
+            (change.before, change.after, change.difference)
+        {
+            let [before, after] = [before, after].map(|value| format::resolved(value, difference));
+            let sign = if difference > 0.0 { "+" } else { "" };
+            let (name, difference) = (report.parameter_name(), format::number(difference));
+            text += &format!("The {name} goes from {before} to {after} ({sign}{difference}). ");
+        }
+        text += &format!(
+            "Without this cut the cost would be {} higher. ",
+            format::number(change.gain)
+        );
+    }
+    match segment
+        .start_interval
+        .map(|ends| ends.map(|row| row_label(series, row - 1)))
+    {
+        Some([low, high]) if low == high => text + &format!("95% interval: {low} alone."),
+        Some([low, high]) => text + &format!("95% interval: {low} to {high}."),
+        None => text,
+    }
+}

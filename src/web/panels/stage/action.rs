@@ -1,0 +1,57 @@
+//! What the user can do on the stage, whatever the device.
+
+use crate::chart::lifetimes::Style;
+use crate::chart::pen::Point;
+
+/// The two charts, which share their axis of rows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Chart {
+    Series,
+    Lifetimes,
+}
+
+/// Positions and distances are in a chart's pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Action {
+    Hover(Chart, Point),
+    Leave,
+    Click(Chart, Point),
+    /// A drag that will zoom is under way.
+    Brush(f64, f64),
+    ZoomTo(f64, f64),
+    /// About a position, or else about the cursor or the middle.
+    Zoom(Option<f64>, f64),
+    Pan(f64),
+    ResetZoom,
+    /// By this many rows, or bars of the lifetimes.
+    MoveCursor(Chart, isize),
+    /// To the level above or below.
+    MoveLevel(Chart, isize),
+    ClickCursor,
+    /// Selects the next cut or the previous one.
+    MoveCut(isize),
+    Dismiss,
+
+    TogglePlay,
+    Step(isize),
+    Seek(usize),
+    /// An index into the speeds.
+    SetSpeed(usize),
+    SetLevel(usize),
+    SetStyle(Style),
+    AnimateView,
+    CountFunctional,
+    /// Asks about the next candidate or the previous one.
+    AskNeighbour(isize),
+    /// Moves the sweep to where the candidate under discussion was pruned.
+    SeekPruning,
+    CloseAnswer,
+}
+
+pub(super) type Dispatch = std::rc::Rc<dyn Fn(Action)>;
+
+/// Dispatches `action` when `button` is pressed.
+pub(super) fn on_click(button: &web_sys::Element, dispatch: &Dispatch, action: Action) {
+    let dispatch = dispatch.clone();
+    crate::web::dom::on(button, "click", move |_: web_sys::Event| dispatch(action));
+}

@@ -1,0 +1,143 @@
+//! The comparisons made so far, with pruning and without, and their ratio.
+
+use super::action::{Action, Dispatch, on_click};
+use super::playback::{Playback, Rival};
+use crate::format;
+use crate::settings::Method;
+use crate::web::dom;
+use crate::web::panels::widgets;
+use web_sys::{Element, HtmlElement};
+
+pub(super) struct Counts {
+    pruned: Line,
+    unpruned: Line,
+    functional: Line,
+    count_functional: HtmlElement,
+    ratio: HtmlElement,
+    saving: HtmlElement,
+}
+
+struct Line {
+    root: HtmlElement,
+    name: HtmlElement,
+    bar: HtmlElement,
+    number: HtmlElement,
+}
+
+impl Line {
+    fn new(parent: &Element, id: &str, name: &str) -> Self {
+        let root = dom::add(parent, "div", &format!("count {id}"), "");
+        let name = dom::add(&root, "span", "", name);
+        let bar = dom::add(
+            &dom::add(&root, "span", "count-track", ""),
+            "span",
+            "count-bar",
+            "",
+        );
+        let number = dom::add(&root, "span", "count-number", "");
+        number.set_id(id);
+        Self {
+            root,
+            name,
+            bar,
+            number,
+        }
+    }
+
+    /// A full bar stands for `most`.
+    fn show(&self, count: u64, most: u64) {
+        widgets::update(&self.number, &format::count(count));
+        dom::set_style(
+            &self.bar,
+            "width",
+            &format!("{:.2}%", 100.0 * count as f64 / most.max(1) as f64),
+        );
+    }
+}
+
+fn method_name(method: Method) -> &'static str {
+    match method {
+        Method::Interval => "Interval pruning",
+        Method::Functional => "Functional pruning",
+        Method::Inequality => "Inequality pruning",
+        _ => "This search",
+    }
+}
+
+impl Counts {
+    pub fn new(parent: &Element, dispatch: &Dispatch) -> Self {
+        let root = dom::add(parent, "div", "counts", "");
+        dom::set(&root, "role", "group");
+        dom::set(&root, "aria-label", "Comparisons so far");
+        let lines = dom::add(&root, "div", "count-lines", "");
+        let unpruned = Line::new(&lines, "unpruned-comparisons", "Without pruning");
+        let pruned = Line::new(&lines, "comparisons", "");
+        let functional = Line::new(
+            &lines,
+            "functional-comparisons",
+            method_name(Method::Functional),
+        );
+        let count_functional = dom::add(&lines, "button", "chart-link count-functional", "");
+        on_click(&count_functional, dispatch, Action::CountFunctional);
+        let summary = dom::add(&root, "p", "count-summary", "");
+        dom::add(&summary, "span", "", "ratio");
+        let ratio = dom::add(&summary, "strong", "", "");
+        ratio.set_id("ratio");
+        let saving = dom::add(&summary, "span", "", "");
+        Self {
+            pruned,
+            unpruned,
+            functional,
+            count_functional,
+            ratio,
+            saving,
+        }
+    }
+
+    pub fn show(&self, playback: &Playback) {
+        let (replay, point) = (&playback.replay, playback.point());
+        let (made, all) = (
+            replay.comparisons(point),
+            replay.unpruned_comparisons(point),
+        );
+        let most = replay.unpruned_comparisons(replay.last_point());
+        widgets::update(&self.pruned.name, method_name(replay.trace.method));
+        self.pruned.show(made, most);
+        self.unpruned.show(all, most);
+
+        let ratio = made as f64 / all as f64;
+        widgets::update(
+            &self.ratio,
+            &if made == 0 {
+                "–".into()
+            } else {
+                format::number(ratio)
+            },
+        );
+        let saving = match made {
+            0 => "no comparisons yet".into(),
+            _ if made == all => "nothing pruned".into(),
+            _ if ratio > 0.5 => format!(
+                "{}% fewer comparisons",
+                format::significant(100.0 - 100.0 * ratio, 2)
+            ),
+            _ => format!("{}× fewer comparisons", format::significant(1.0 / ratio, 2)),
+        };
+        widgets::update(&self.saving, &saving);
+
+        let offer = match &playback.rival {
+            Rival::Counted(totals) => {
+                self.functional.show(totals[point], most);
+                None
+            }
+            _ if replay.trace.method != Method::Interval => None,
+            Rival::Pending => Some("Counting functional pruning…"),
+            Rival::NotAsked => Some("Add functional pruning"),
+        };
+        self.functional
+            .root
+            .set_hidden(!matches!(playback.rival, Rival::Counted(_)));
+        self.count_functional.set_hidden(offer.is_none());
+        widgets::update(&self.count_functional, offer.unwrap_or_default());
+    }
+}

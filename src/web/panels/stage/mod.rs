@@ -1,0 +1,262 @@
+//! The series with its fit and, under it on the same axis, the replay of the search.
+//!
+//! Input becomes an [`Action`], which changes the [`State`] and says how much is stale. Drawing
+//! waits for the browser's next frame, so a burst of events costs one drawing.
+
+mod action;
+mod counts;
+mod gestures;
+mod playback;
+mod player;
+mod plot;
+mod pruning;
+mod readout;
+mod series;
+mod state;
+mod why;
+
+use super::event::{Listener, Selection};
+use super::surface::{self, Look};
+use crate::analysis::views::{Explanation, Trace};
+use crate::chart::figure;
+use crate::chart::replay::{Replay, running_comparisons};
+use crate::chart::viewport::Viewport;
+use crate::web::dom;
+use crate::{Report, Series};
+use action::{Action, Dispatch};
+use playback::{Playback, Rival};
+use pruning::Pruning;
+use series::SeriesChart;
+use state::{Stale, State};
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+use std::sync::Arc;
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, Element};
+
+/// After a stall, or a spell in a hidden tab, the sweep goes on from where it was.
+const LONGEST_FRAME_SECONDS: f64 = 0.1;
+
+pub(crate) struct Stage(Rc<Inner>);
+
+struct Inner {
+    state: RefCell<State>,
+    series: SeriesChart,
+    pruning: Pruning,
+    listener: Listener,
+    on_frame: Closure<dyn Fn(f64)>,
+    is_frame_requested: Cell<bool>,
+    /// In milliseconds, while playing.
+    last_frame: Cell<Option<f64>>,
+}
+
+impl Stage {
+    pub fn new(host: &Element, listener: Listener) -> Self {
+        let root = dom::add(host, "div", "chart-panel stage", "");
+        let inner = Rc::new_cyclic(|weak: &Weak<Inner>| {
+            let (for_actions, for_frames) = (weak.clone(), weak.clone());
+            let dispatch: Dispatch = Rc::new(move |action| {
+                for_actions
+                    .upgrade()
+                    .iter()
+                    .for_each(|inner| inner.dispatch(action))
+            });
+            Inner {
+                state: RefCell::new(State::new()),
+                series: SeriesChart::new(&root, &dispatch),
+                pruning: Pruning::new(&root, &dispatch),
+                listener,
+                on_frame: Closure::new(move |time| {
+                    for_frames
+                        .upgrade()
+                        .iter()
+                        .for_each(|inner| inner.frame(time))
+                }),
+                is_frame_requested: Cell::new(false),
+                last_frame: Cell::new(None),
+            }
+        });
+        let watcher = inner.clone();
+        let redraw = move || watcher.change(Stale::Everything, &mut |_| {});
+        surface::watch(
+            &[&inner.series.plot.root, &inner.pruning.why.plot],
+            Rc::new(redraw),
+        );
+        Self(inner)
+    }
+
+    /// Shows a series, with its fit once there is one. The zoom and the trace stay while the
+    /// values are the same; the selection is cleared.
+    pub fn show(&self, series: Arc<Series>, report: Option<Rc<Report>>) {
+        self.0.change(Stale::Everything, &mut |state| {
+            if !Arc::ptr_eq(&state.series, &series) && !have_equal_values(&state.series, &series) {
+                state.view = Viewport::whole(series.rows());
+                (state.playback, state.cursor) = (None, None);
+            }
+            state.report = report
+                .clone()
+                .filter(|report| report.input.rows == series.rows());
+            state.series = series.clone();
+            state.select(None);
+            self.0.series.describe(state);
+        });
+    }
+
+    /// Marks a selection made elsewhere, such as in the table, and pans to it if it is out of view.
+    pub fn select(&self, selection: Option<Selection>) {
+        self.0.change(Stale::Overlays, &mut |state| {
+            if state.selection != selection {
+                state.select(selection);
+            }
+        });
+    }
+
+    /// Plays a trace of all the rows or of a stretch, and says which.
+    pub fn show_trace(&self, trace: Rc<Trace>) {
+        let reduced = dom::window().match_media("(prefers-reduced-motion: reduce)");
+        let is_still = matches!(reduced, Ok(Some(query)) if query.matches());
+        self.0.change(Stale::Everything, &mut |state| {
+            let replay = Replay::new(trace.clone())
+                .filter(|replay| replay.rows().end <= state.series.rows());
+            state.playback = replay.map(|replay| Playback::new(replay, !is_still));
+            state.message = "With one segment there is no search to replay.".into();
+            if let Some(playback) = &state.playback {
+                self.0.pruning.player.prepare(playback);
+            }
+        });
+    }
+
+    /// Drops the trace and shows `message` in its place. An empty message hides the animation.
+    pub fn clear_trace(&self, message: &str) {
+        self.0.change(Stale::Overlays, &mut |state| {
+            (state.playback, state.message) = (None, message.into());
+        });
+    }
+
+    /// Adds a third line to the counts.
+    pub fn show_rival(&self, trace: &Trace) {
+        self.0.change(Stale::Overlays, &mut |state| {
+            let is_same_search = |playback: &&mut Playback| {
+                let shown = &playback.replay.trace;
+                shown.rows == trace.rows && shown.levels.len() == trace.levels.len()
+            };
+            if let Some(playback) = state.playback.as_mut().filter(is_same_search) {
+                playback.rival = Rival::Counted(running_comparisons(trace));
+            }
+        });
+    }
+
+    /// Answers `Event::Explain`. An answer to an older question is ignored.
+    pub fn show_explanation(&self, k: usize, candidate: usize, explanation: Option<Explanation>) {
+        self.0.change(Stale::Overlays, &mut |state| {
+            let is_asked = |playback: &&Playback| {
+                playback.k == k && playback.moment().asked == Some(candidate)
+            };
+            let Some(playback) = state.playback.as_ref().filter(is_asked) else {
+                return;
+            };
+            let intervals = explanation.map(|found| {
+                (
+                    found,
+                    why::averages(state, &playback.replay, candidate, &found),
+                )
+            });
+            if let Some(question) = state
+                .playback
+                .as_mut()
+                .and_then(|playback| playback.question.as_mut())
+            {
+                (question.is_pending, question.intervals) = (false, intervals);
+            }
+        });
+    }
+
+    /// The whole chart as a PNG file, in light colours. Does nothing until there is a report.
+    pub fn png(&self, done: impl FnOnce(Blob) + 'static) {
+        let state = self.0.state.borrow();
+        if let Some(report) = &state.report {
+            let sheet = figure::sheet(&state.series, report);
+            surface::png(
+                sheet,
+                &mut |pen| figure::draw(pen, &state.series, report),
+                Box::new(done),
+            );
+        }
+    }
+}
+
+impl Inner {
+    fn change(&self, stale: Stale, change: &mut dyn FnMut(&mut State)) {
+        let mut state = self.state.borrow_mut();
+        change(&mut state);
+        state.mark(stale);
+        self.request_frame();
+    }
+
+    fn dispatch(&self, action: Action) {
+        let event = self.state.borrow_mut().apply(action);
+        self.request_frame();
+        if let Some(event) = event {
+            (self.listener)(event);
+        }
+    }
+
+    fn request_frame(&self) {
+        if !self.is_frame_requested.replace(true) {
+            let callback = self.on_frame.as_ref().unchecked_ref();
+            dom::window()
+                .request_animation_frame(callback)
+                .expect("a function can be called back");
+        }
+    }
+
+    fn frame(&self, time: f64) {
+        self.is_frame_requested.set(false);
+        let last_frame = self.last_frame.take().unwrap_or(time);
+        let state = &mut *self.state.borrow_mut();
+        let look = Look::read();
+        // While the view is hidden nothing runs; being shown again counts as a resize.
+        let Some(area) = look
+            .area(&self.series.plot.root)
+            .filter(|_| state.series.rows() > 0)
+        else {
+            return;
+        };
+        if area != state.area {
+            state.area = area;
+            state.mark(Stale::Everything);
+        }
+        state.advance(((time - last_frame) / 1e3).clamp(0.0, LONGEST_FRAME_SECONDS));
+
+        let stale = std::mem::replace(&mut state.stale, Stale::Nothing);
+        if stale == Stale::Everything {
+            self.series.draw(look, state);
+        }
+        if stale >= Stale::Overlays {
+            self.series.draw_overlay(look, state);
+            self.pruning.show(look, state, stale);
+        }
+        self.series.plot.show_cursor(state, area.height());
+        if let Some(lifetimes) = state.lifetimes_area() {
+            self.pruning.plot.show_cursor(state, lifetimes.height());
+        }
+        if state
+            .playback
+            .as_ref()
+            .is_some_and(|playback| playback.is_playing)
+        {
+            self.last_frame.set(Some(time));
+            self.request_frame();
+        }
+    }
+}
+
+/// By bits, so that missing values compare equal.
+fn have_equal_values(a: &Series, b: &Series) -> bool {
+    let are_equal = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| a.to_bits() == b.to_bits());
+    (a.rows(), a.columns.len()) == (b.rows(), b.columns.len())
+        && a.columns
+            .iter()
+            .zip(&b.columns)
+            .all(|(a, b)| are_equal(&a.values, &b.values))
+}

@@ -1,0 +1,117 @@
+//! Where a replay stands, how fast it runs, and which candidate the user has asked about.
+
+use crate::analysis::views::Explanation;
+use crate::chart::intervals::Averages;
+use crate::chart::replay::{Moment, Replay};
+
+/// In points a second.
+pub(super) const SPEEDS: [u64; 11] = [
+    1, 3, 10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000, 100_000,
+];
+/// The default speed is the slowest that ends within this time.
+const LONGEST_SECONDS: u64 = 20;
+/// While playing, a pruned candidate stays marked for this long.
+const AFTERGLOW_SECONDS: f64 = 0.25;
+
+pub(super) struct Playback {
+    pub replay: Replay,
+    /// The point, with the fraction of the way to the next.
+    position: f64,
+    pub is_playing: bool,
+    /// An index into [`SPEEDS`].
+    pub speed: usize,
+    pub k: usize,
+    pub question: Option<Question>,
+    pub rival: Rival,
+}
+
+/// "Why was this pruned?", about a candidate of level `k`.
+pub(super) struct Question {
+    pub candidate: usize,
+    pub is_pending: bool,
+    pub intervals: Option<(Explanation, Averages)>,
+}
+
+/// Functional pruning, counted beside the method on show.
+pub(super) enum Rival {
+    NotAsked,
+    Pending,
+    /// The running total of its comparisons.
+    Counted(Vec<u64>),
+}
+
+impl Playback {
+    /// Plays from the start, or rests at the end.
+    pub fn new(replay: Replay, play: bool) -> Self {
+        let last = replay.last_point();
+        let speed = SPEEDS
+            .iter()
+            .position(|speed| speed * LONGEST_SECONDS >= last as u64);
+        Self {
+            position: if play { 0.0 } else { last as f64 },
+            is_playing: play,
+            speed: speed.unwrap_or(SPEEDS.len() - 1),
+            k: replay.top_level(),
+            question: None,
+            rival: Rival::NotAsked,
+            replay,
+        }
+    }
+
+    pub fn point(&self) -> usize {
+        self.position as usize
+    }
+
+    pub fn row(&self) -> usize {
+        self.replay.row(self.point())
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.point() == self.replay.last_point()
+    }
+
+    pub fn points_a_second(&self) -> f64 {
+        SPEEDS[self.speed] as f64
+    }
+
+    pub fn moment(&self) -> Moment {
+        let afterglow = if self.is_playing {
+            self.points_a_second() * AFTERGLOW_SECONDS
+        } else {
+            0.0
+        };
+        Moment {
+            point: self.point(),
+            k: self.k,
+            recent: (afterglow as usize).max(1),
+            asked: self.question.as_ref().map(|question| question.candidate),
+        }
+    }
+
+    pub fn toggle(&mut self) {
+        if self.is_over() {
+            self.position = 0.0;
+        }
+        self.is_playing = !self.is_playing;
+    }
+
+    /// Pauses at a point.
+    pub fn seek(&mut self, point: usize) {
+        self.position = point.min(self.replay.last_point()) as f64;
+        self.is_playing = false;
+    }
+
+    pub fn advance(&mut self, seconds: f64) {
+        self.position += seconds * self.points_a_second();
+        if self.point() >= self.replay.last_point() {
+            self.seek(usize::MAX);
+        }
+    }
+
+    pub fn set_level(&mut self, k: usize) {
+        let k = k.clamp(2, self.replay.top_level());
+        if k != self.k {
+            (self.k, self.question) = (k, None);
+        }
+    }
+}

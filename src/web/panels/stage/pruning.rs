@@ -1,0 +1,160 @@
+//! The animation under the main chart: the player, the counts, the lifetimes and their captions.
+
+use super::action::{Action, Chart, Dispatch, on_click};
+use super::counts::Counts;
+use super::playback::Playback;
+use super::player::Player;
+use super::plot::Plot;
+use super::state::{Stale, State};
+use super::why::Why;
+use crate::chart::axes::row_label;
+use crate::chart::lifetimes::{Panels, Style};
+use crate::format;
+use crate::web::dom;
+use crate::web::panels::surface::{Look, Surface, css_length};
+use crate::web::panels::widgets;
+use std::cell::Cell;
+use web_sys::{Element, HtmlElement};
+
+const KEYS: &str =
+    "← → move, ↑ ↓ change level, Enter asks why, Space plays, comma and full stop step";
+
+pub(super) struct Pruning {
+    root: HtmlElement,
+    message: HtmlElement,
+    body: HtmlElement,
+    stretch: HtmlElement,
+    stretch_note: HtmlElement,
+    animate: HtmlElement,
+    pub player: Player,
+    counts: Counts,
+    pub plot: Plot,
+    surface: Surface,
+    caption: HtmlElement,
+    pub why: Why,
+    /// The lifetime at the top of a panel, which changes only with the view.
+    ceiling: Cell<f64>,
+}
+
+impl Pruning {
+    pub fn new(parent: &Element, dispatch: &Dispatch) -> Self {
+        let root = dom::add(parent, "section", "pruning", "");
+        root.set_hidden(true);
+        dom::set(&root, "aria-label", "The search, replayed");
+        let message = dom::add(&root, "p", "chart-note pruning-message", "");
+        let body = dom::add(&root, "div", "pruning-body", "");
+        let track = dom::add(&body, "div", "pruning-track", "");
+        let head = dom::add(&body, "div", "pruning-head", "");
+        let controls = dom::add(&head, "div", "pruning-controls", "");
+        let legend = dom::add(&controls, "div", "chart-legend", "");
+        dom::add(&legend, "h2", "", "Watch the search");
+        for (mark, label) in [
+            ("sweep", "sweep"),
+            ("live", "live candidate"),
+            ("pruned", "pruned"),
+            ("winner", "winner"),
+        ] {
+            widgets::key(&legend, mark, label);
+        }
+        let player = Player::new(&dom::add(&controls, "div", "player", ""), &track, dispatch);
+        let counts = Counts::new(&head, dispatch);
+        let stretch = dom::add(&body, "p", "chart-note pruning-stretch", "");
+        let stretch_note = dom::add(&stretch, "span", "", "");
+        let animate = dom::add(&stretch, "button", "animate", "Animate the rows in view");
+        on_click(&animate, dispatch, Action::AnimateView);
+        let plot = Plot::new(&body, Chart::Lifetimes, "lifetimes", KEYS, dispatch);
+        dom::set(
+            &plot.root,
+            "aria-label",
+            "The lifetimes of the candidates, one panel a level",
+        );
+        Self {
+            surface: Surface::new(&plot.root, ""),
+            caption: dom::add(&body, "p", "chart-note pruning-caption", ""),
+            why: Why::new(&body, dispatch),
+            ceiling: Cell::new(1.0),
+            root,
+            message,
+            body,
+            stretch,
+            stretch_note,
+            animate,
+            player,
+            counts,
+            plot,
+        }
+    }
+
+    pub fn show(&self, look: Look, state: &State, stale: Stale) {
+        self.root
+            .set_hidden(state.playback.is_none() && state.message.is_empty());
+        self.message.set_hidden(state.playback.is_some());
+        widgets::update(&self.message, &state.message);
+        self.body.set_hidden(state.playback.is_none());
+        let (Some(playback), Some(panels), Some(area)) =
+            (&state.playback, state.panels(), state.lifetimes_area())
+        else {
+            return;
+        };
+        if stale == Stale::Everything {
+            self.ceiling.set(panels.ceiling());
+            dom::set_style(&self.plot.root, "height", &css_length(area.height()));
+            widgets::update(
+                &self.caption,
+                &caption(playback, &panels, state.style, self.ceiling.get()),
+            );
+            self.show_stretch(state, playback);
+        }
+        self.why.show(look, &state.series, playback);
+        self.surface.paint(look, area, &mut |pen| {
+            panels.draw(pen, playback.moment(), self.ceiling.get())
+        });
+        self.player.show(&state.series, playback);
+        self.counts.show(playback);
+    }
+
+    fn show_stretch(&self, state: &State, playback: &Playback) {
+        let (series, rows) = (&state.series, playback.replay.rows());
+        let has_values = |rows: std::ops::Range<usize>| {
+            series.columns.iter().any(|column| {
+                column.values[rows.clone()]
+                    .iter()
+                    .any(|value| !value.is_nan())
+            })
+        };
+        let is_stretch = has_values(0..rows.start) || has_values(rows.end..series.rows());
+        self.stretch.set_hidden(!is_stretch);
+        let [first, last] = [rows.start, rows.end - 1].map(|row| row_label(series, row));
+        let points = format::plural(playback.replay.last_point() + 1, "point");
+        let note = format!(
+            "Only a stretch is animated, searched on its own: {first} to {last} ({points}). Zoom to choose another. "
+        );
+        widgets::update(&self.stretch_note, &note);
+        self.animate
+            .set_hidden(state.view.is_whole() || state.x().rows() == rows);
+    }
+}
+
+fn caption(playback: &Playback, panels: &Panels, style: Style, ceiling: f64) -> String {
+    let bars = match (style, panels.bar_size) {
+        (Style::Binned, 1) => "Bars show".into(),
+        (Style::Binned, size) => format!(
+            "Bars show, averaged in bins of {},",
+            format::count(size as u64)
+        ),
+        (Style::Raw, _) => "Bars show, on a logarithmic scale,".into(),
+    };
+    let mut text = format!(
+        "Level k finds the best k segments, and a candidate is a place where the last of them could start. \
+         {bars} how many comparisons each candidate lasts; a full bar is {}. Click one to see why it was pruned.",
+        format::number(ceiling)
+    );
+    if panels.levels.len() + 1 < playback.replay.top_level() {
+        text += &format!(
+            " Levels {} to {} are shown; choose another to see the rest.",
+            panels.levels.start,
+            panels.levels.end - 1
+        );
+    }
+    text
+}

@@ -1,0 +1,165 @@
+//! The main chart with its legend and zoom buttons.
+
+use super::action::{Action, Chart, Dispatch, on_click};
+use super::plot::Plot;
+use super::state::State;
+use crate::chart::fit::{self, rows_of};
+use crate::chart::pen::Pen;
+use crate::chart::{self, overlay};
+use crate::web::dom;
+use crate::web::panels::event::Selection;
+use crate::web::panels::surface::{Look, Surface, css_length};
+use crate::web::panels::widgets;
+use web_sys::{Element, HtmlElement};
+
+const KEYS: &str = "← → move, Enter selects, Page Up and Page Down pick a cut, + − 0 zoom, \
+    Shift with ← → pans, Space plays";
+
+pub(super) struct SeriesChart {
+    pub plot: Plot,
+    base: Surface,
+    overlay: Surface,
+    legend: HtmlElement,
+    hint: HtmlElement,
+    zoom_out: [HtmlElement; 2],
+}
+
+impl SeriesChart {
+    pub fn new(parent: &Element, dispatch: &Dispatch) -> Self {
+        let bar = dom::add(parent, "div", "chart-bar", "");
+        let legend = dom::add(&bar, "p", "chart-legend", "");
+        let tools = dom::add(&bar, "div", "chart-tools", "");
+        let hint = dom::add(&tools, "span", "chart-note chart-hint", "");
+        let button = |icon, label, action| {
+            let button = widgets::icon_button(&tools, icon, label);
+            on_click(&button, dispatch, action);
+            button
+        };
+        button("zoom-in", "Zoom in", Action::Zoom(None, 2.0));
+        let zoom_out = [
+            button("zoom-out", "Zoom out", Action::Zoom(None, 0.5)),
+            button("zoom-reset", "Show the whole series", Action::ResetZoom),
+        ];
+        let plot = Plot::new(parent, Chart::Series, "series", KEYS, dispatch);
+        let (base, overlay) = (
+            Surface::new(&plot.root, "base"),
+            Surface::new(&plot.root, "overlay"),
+        );
+        Self {
+            plot,
+            base,
+            overlay,
+            legend,
+            hint,
+            zoom_out,
+        }
+    }
+
+    /// Sets what depends on the series and the report alone, the chart's height included.
+    pub fn describe(&self, state: &State) {
+        let report = state.report.as_deref();
+        let finding = report.map_or("", |report| &report.finding);
+        dom::set(
+            &self.plot.root,
+            "aria-label",
+            &format!("The series and its segments. {finding}"),
+        );
+        dom::set_style(
+            &self.plot.root,
+            "min-height",
+            &css_length(chart::series::height(&state.series, 0.0)),
+        );
+        let bands = report.map_or(0.0, |report| chart::bands::height(&report.levels));
+        dom::set_style(&self.plot.root, "padding-bottom", &css_length(bands));
+
+        dom::clear(&self.legend);
+        widgets::key(&self.legend, "data", "data");
+        if let Some(report) = report {
+            widgets::key(&self.legend, "fit", fit::legend(report));
+            if report
+                .segments
+                .iter()
+                .any(|segment| segment.start_interval.is_some())
+            {
+                widgets::key(&self.legend, "interval", "cut, with its 95% interval");
+            }
+        }
+    }
+
+    pub fn draw(&self, look: Look, state: &mut State) {
+        let mut layout = None;
+        self.base.paint(look, state.area, &mut |pen| {
+            layout = Some(chart::series::draw(
+                pen,
+                state.area,
+                &state.series,
+                state.report.as_deref(),
+                state.view,
+            ));
+        });
+        state.layout = layout;
+        let (is_whole, rows) = (state.view.is_whole(), state.x().rows());
+        for button in &self.zoom_out {
+            widgets::set_available(button, !is_whole);
+        }
+        widgets::update(
+            &self.hint,
+            if is_whole {
+                "Drag to zoom"
+            } else {
+                "Shift-drag to pan, double-click to reset"
+            },
+        );
+        dom::set(
+            &self.plot.root,
+            "data-rows",
+            &format!("{}-{}", rows.start + 1, rows.end),
+        );
+    }
+
+    pub fn draw_overlay(&self, look: Look, state: &State) {
+        self.overlay.paint(look, state.area, &mut |pen| {
+            draw_selection(pen, state);
+            draw_sweep(pen, state);
+            draw_patterns(pen, state);
+        });
+    }
+}
+
+fn draw_selection(pen: &mut dyn Pen, state: &State) -> Option<()> {
+    let (layout, segments) = (state.layout.as_ref()?, &state.report.as_ref()?.segments);
+    match state.selection? {
+        Selection::Segment(index) => {
+            overlay::draw_selected_rows(pen, layout, rows_of(segments.get(index)?))
+        }
+        Selection::Cut(index) => {
+            overlay::draw_selected_cut(pen, layout, rows_of(segments.get(index)?).start)
+        }
+    }
+    Some(())
+}
+
+fn draw_sweep(pen: &mut dyn Pen, state: &State) -> Option<()> {
+    let (layout, playback) = (state.layout.as_ref()?, state.playback.as_ref()?);
+    let replay = &playback.replay;
+    overlay::draw_sweep(pen, layout, &state.series, replay, playback.moment());
+    let question = playback.question.as_ref()?;
+    let cut = replay.row(question.candidate);
+    let start = question.intervals.as_ref().map_or(cut, |(explanation, _)| {
+        replay.row(explanation.previous_start)
+    });
+    let end = replay.row(replay.pruned_at(playback.k, question.candidate)) + 1;
+    overlay::draw_compared(pen, layout, start..cut, cut..end);
+    Some(())
+}
+
+fn draw_patterns(pen: &mut dyn Pen, state: &State) -> Option<()> {
+    let (layout, bands) = (state.layout.as_ref()?, state.bands()?);
+    if let Some(piece) = state.hovered_piece() {
+        bands.draw_occurrences(pen, layout.plot, piece);
+    }
+    let cut = state.band_cut?;
+    overlay::draw_selected_cut(pen, layout, bands.rows_of(cut).start);
+    bands.draw_selected_cut(pen, cut);
+    Some(())
+}
