@@ -1,10 +1,22 @@
-//! Exact segmentation of a series.
+//! Finds where a series changed: the exact best way to cut it into segments.
+//!
+//! ```
+//! let series = stepfit::Series::from_values([1.0, 1.2, 0.9, 1.1, 5.0, 5.2, 4.9, 5.1]);
+//! let mut settings = stepfit::Settings::default();
+//! settings.segments = Some(2); // leave this out to have the number chosen
+//! let report = stepfit::analyse(series, &settings)?;
+//! assert_eq!((report.segments[1].start, report.segments[1].end), (5, 8));
+//! # Ok::<(), stepfit::Error>(())
+//! ```
 
 // Traces, examples and the lesson's helpers serve only the page; the wasm build checks for dead code.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
 mod analysis;
 mod chart;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod cli;
+mod error;
 mod examples;
 mod export;
 mod format;
@@ -12,13 +24,23 @@ mod import;
 mod model;
 mod report;
 mod search;
+mod select;
 mod series;
 mod settings;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]
 mod web;
 
+pub use analysis::analyse;
 pub use chart::svg;
+pub use error::Error;
 pub use import::{ImportError, ReadOptions};
-pub use report::Report;
+pub use report::{
+    Change, Fit, HierarchyLevel, Input, Remedy, Report, Segment, Selection, Warning, Work,
+};
 pub use series::Series;
-pub use settings::Settings;
+pub use settings::{Criterion, Method, Model, Settings, Transform, UndertowSettings};
+
+/// The entry point of the `stepfit` binary; no part of the library's interface.
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+#[doc(hidden)]
+pub use cli::main as run_command;

@@ -1,3 +1,109 @@
-//! The one door for the page, the worker and the command.
+//! The one door for the page, the worker and the command: a series and settings in, a report out.
 
+mod check;
+mod describe;
+mod finding;
+mod fit;
+mod optimal;
+mod points;
+mod range;
+mod trace;
+mod transform;
 pub(crate) mod views;
+mod warnings;
+
+pub(crate) use range::suggest_model;
+
+use crate::error::Error;
+use crate::report::Report;
+use crate::search::Progress;
+use crate::series::Series;
+use crate::settings::{Method, Settings};
+use optimal::Optimal;
+use std::ops::Range;
+use std::sync::Arc;
+use views::{Curve, CutProfile, Explanation, Trace};
+
+/// Segments a series. To ask several questions of one series without copying it, pass an `Arc`.
+///
+/// # Errors
+///
+/// If the settings are invalid, or a value lies outside the model's range.
+pub fn analyse(series: impl Into<Arc<Series>>, settings: &Settings) -> Result<Report, Error> {
+    Analysis::new(series, settings)?.report(&mut |_| {})
+}
+
+/// A checked request, which keeps what it has solved so that later questions are quick.
+pub(crate) struct Analysis {
+    optimal: Optimal,
+}
+
+impl Analysis {
+    pub fn new(series: impl Into<Arc<Series>>, settings: &Settings) -> Result<Self, Error> {
+        let mut series = series.into();
+        if !settings.transforms.is_empty() {
+            range::check_numbers(&series)?;
+            series = Arc::new(transform::apply(&series, &settings.transforms)?);
+        }
+        Ok(Self {
+            optimal: Optimal::new(series, settings)?,
+        })
+    }
+
+    /// The series after its transforms: the one that the report describes.
+    pub fn series(&self) -> &Arc<Series> {
+        &self.optimal.series
+    }
+
+    pub fn report(&mut self, progress: Progress) -> Result<Report, Error> {
+        self.optimal.report(progress)
+    }
+
+    /// The cost and the criterion for 1 to `most` segments, or as many as the series allows.
+    pub fn curve(&mut self, most: usize, progress: Progress) -> Result<Curve, Error> {
+        self.optimal.curve(most, progress)
+    }
+
+    /// The report for a number of segments that `report` or `curve` has solved on its way.
+    pub fn report_for(&self, segments: usize) -> Option<Report> {
+        self.optimal.report_for(segments)
+    }
+
+    /// For the cut before `report.segments[index]`.
+    pub fn cut_profile(&self, report: &Report, index: usize) -> Option<CutProfile> {
+        self.optimal.cut_profile(report, index)
+    }
+
+    /// About how long `report` could take.
+    pub fn seconds_estimate(&self) -> f64 {
+        self.optimal.seconds_estimate()
+    }
+
+    /// The paper's pruning where it is valid, or else the one in use.
+    pub fn teaching_method(&self) -> Method {
+        self.optimal.teaching_method()
+    }
+
+    /// Searches `rows` alone for up to `segments` segments, and records every step.
+    pub fn trace(
+        &self,
+        rows: Range<usize>,
+        segments: usize,
+        method: Method,
+        progress: Progress,
+    ) -> Result<Trace, Error> {
+        self.optimal.trace(rows, segments, method, progress)
+    }
+
+    /// The fate of a candidate in the interval-pruning trace of `rows`, at the level for
+    /// `segments` segments. `None` where that pruning is not valid, and for a level's first
+    /// candidate, which is never tested.
+    pub fn explain(
+        &self,
+        rows: Range<usize>,
+        segments: usize,
+        candidate: usize,
+    ) -> Option<Explanation> {
+        self.optimal.explain(rows, segments, candidate)
+    }
+}

@@ -4,7 +4,11 @@ mod json;
 mod rows;
 mod segments;
 mod sheet;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod table;
 
 pub(crate) use json::{SavedReport, report_json};
 pub(crate) use rows::fitted_csv;
 pub(crate) use segments::{segments_csv, segments_tsv};
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+pub(crate) use table::{printable, table};

@@ -205,7 +205,9 @@ mod tests {
                     assert!((reached[0] - best) * side.sign() >= 0.0);
                     let spent = LogLinear::<Gamma>::cost_at(
                         summary,
-                        family.distribution.parameter(reached[0]),
+                        family
+                            .distribution
+                            .parameter(family.distribution.mean(reached[1])),
                     ) - least;
                     if reached == family.domain[side as usize] {
                         assert!(spent <= slack + 1e-12);

@@ -5,6 +5,7 @@ mod bernoulli;
 pub mod family;
 mod gamma;
 pub mod lanes;
+pub mod line;
 mod log_linear;
 mod mean;
 mod mean_variance;

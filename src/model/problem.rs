@@ -88,7 +88,7 @@ pub struct Problem {
     /// The reported cost is `unit` times the search's, plus `offset`.
     unit: f64,
     offset: f64,
-    /// The first column's statistic in the data's units is `centre + size * statistic`.
+    /// The first column's values were moved by `centre`, then divided by `size`.
     centre: f64,
     size: f64,
 }
@@ -122,7 +122,7 @@ impl Problem {
         let shared_size = likelihood.is_least_squares().then(|| {
             columns
                 .iter()
-                .map(|values| size_about(values, scale::typical(values)))
+                .map(|values| scale::size_about(values, scale::typical(values)))
                 .fold(0.0, f64::max)
         });
         for values in columns {
@@ -144,16 +144,13 @@ impl Problem {
         let size = match self.likelihood {
             Likelihood::Poisson => 1.0,
             Likelihood::Binomial { trials } => trials,
-            _ => scale::power_of_two(shared_size.unwrap_or_else(|| size_about(values, centre))),
+            _ => scale::power_of_two(
+                shared_size.unwrap_or_else(|| scale::size_about(values, centre)),
+            ),
         };
         let mut scaled: Vec<f64> = values.iter().map(|value| (value - centre) / size).collect();
         if self.columns.is_empty() {
-            let squared = matches!(self.likelihood, Likelihood::Variance { .. });
-            (self.centre, self.size) = if squared {
-                (0.0, size * size)
-            } else {
-                (centre, size)
-            };
+            (self.centre, self.size) = (centre, size);
         }
         let one = Column::OneParameter;
         let (unit, column) = match self.likelihood {
@@ -269,7 +266,15 @@ impl Problem {
 
     /// An average of the first column's statistic, in the data's units.
     pub fn reported_average(&self, average: f64) -> f64 {
-        self.centre + self.size * average
+        match self.likelihood {
+            Likelihood::Variance { .. } => self.size * self.size * average,
+            _ => self.centre + self.size * average,
+        }
+    }
+
+    /// What the values were divided by. For a squared error, it is the square root of the unit.
+    pub fn scale(&self) -> f64 {
+        self.size
     }
 
     /// The costs of the first 1, 2, 3, ... of `points` as one segment, or of the last.
@@ -290,12 +295,8 @@ impl Problem {
     }
 }
 
-fn size_about(values: &[f64], centre: f64) -> f64 {
-    scale::present(values).fold(0.0, |size, value| size.max((value - centre).abs()))
-}
-
 fn standardised(values: &[f64]) -> Vec<f64> {
     let centre = scale::typical(values);
-    let size = scale::power_of_two(size_about(values, centre));
+    let size = scale::power_of_two(scale::size_about(values, centre));
     values.iter().map(|value| (value - centre) / size).collect()
 }

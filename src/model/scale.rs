@@ -1,7 +1,7 @@
 //! The size, centre and noise of a column. Every function here skips missing values.
 
 /// Estimates look at no more than about this many values.
-const SAMPLE: usize = 4096;
+const SAMPLE: usize = 16_384;
 
 /// The median absolute value of a standard Gaussian.
 const GAUSSIAN_MEDIAN_DEVIATION: f64 = 0.674_489_750_196_081_7;
@@ -29,6 +29,16 @@ pub fn average(values: &[f64]) -> Option<f64> {
     Some(first + sum / count)
 }
 
+/// The root mean square distance from `centre`, without overflow or underflow on the way.
+pub fn deviation_about(values: &[f64], centre: f64) -> f64 {
+    let size = power_of_two(size_about(values, centre));
+    let squares = present(values).map(|value| ((value - centre) / size).powi(2));
+    let (count, sum) = squares.fold((0.0, 0.0), |(count, sum), square| {
+        (count + 1.0, sum + square)
+    });
+    size * (sum / f64::max(count, 1.0)).sqrt()
+}
+
 /// An odd stride is less likely to lock on to a cycle in the data.
 fn sample(values: &[f64]) -> Vec<f64> {
     present(values)
@@ -41,15 +51,21 @@ pub fn typical(values: &[f64]) -> f64 {
     median(&mut sample(values))
 }
 
-/// The largest absolute value.
-pub fn largest(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |largest, value| {
-        if value.abs() > largest {
-            value.abs()
+/// The largest distance from `centre`.
+pub fn size_about(values: &[f64], centre: f64) -> f64 {
+    let distances = values.iter().map(|value| (value - centre).abs());
+    distances.fold(0.0, |largest, distance| {
+        if distance > largest {
+            distance
         } else {
             largest
         }
     })
+}
+
+/// The largest absolute value.
+pub fn largest(values: &[f64]) -> f64 {
+    size_about(values, 0.0)
 }
 
 /// A power of two near `size`. Dividing by it is exact, so ties stay ties.
@@ -74,12 +90,8 @@ pub fn noise(values: &[f64], order: usize) -> f64 {
     differences
         .iter_mut()
         .for_each(|difference| *difference = difference.abs());
-    let size = power_of_two(largest(&differences));
-    let squares = differences
-        .iter()
-        .map(|difference| (difference / size).powi(2));
-    let plain = size * (squares.sum::<f64>() / differences.len().max(1) as f64).sqrt();
-    let robust = median(&mut differences) / GAUSSIAN_MEDIAN_DEVIATION;
+    let plain = deviation_about(&differences, 0.0);
+    let robust = typical(&differences) / GAUSSIAN_MEDIAN_DEVIATION;
     // With mostly repeated values the median is 0, or rounding error, and says nothing.
     let spread = if robust > 1e-14 * plain {
         robust

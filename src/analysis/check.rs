@@ -1,0 +1,142 @@
+//! Checks the settings once, into the types that the search needs.
+
+use crate::error::Error;
+use crate::format;
+use crate::model::{Likelihood, Problem};
+use crate::search::{Pruning, Unsuited};
+use crate::settings::{Method, Model, Settings};
+
+/// Points times segments; the back-pointers take up to four bytes for each.
+pub const MOST_TABLE_CELLS: usize = 200_000_000;
+
+pub fn likelihood(settings: &Settings) -> Result<Likelihood, Error> {
+    Ok(match settings.model {
+        Model::Mean => Likelihood::Mean,
+        Model::Variance => match settings.known_mean {
+            Some(mean) if mean.is_nan() || mean.abs() > super::range::LARGEST => {
+                return Err(Error::new(format!(
+                    "The known mean must be an ordinary number, not {mean:e}."
+                )));
+            }
+            about => Likelihood::Variance { about },
+        },
+        Model::Poisson => Likelihood::Poisson,
+        Model::Bernoulli => Likelihood::Binomial { trials: 1.0 },
+        Model::Binomial => match settings.trials {
+            None => {
+                return Err(Error::new(
+                    "The binomial model needs the number of trials behind each value: set trials.",
+                ));
+            }
+            Some(0) => return Err(Error::new("The number of trials must be at least 1.")),
+            Some(trials) => Likelihood::Binomial {
+                trials: trials.into(),
+            },
+        },
+        Model::Exponential => Likelihood::Gamma { shape: 1.0 },
+        Model::Gamma => match settings.shape {
+            None => {
+                return Err(Error::new(
+                    "The gamma model needs a known shape: set shape. A shape of 1 is the exponential model.",
+                ));
+            }
+            Some(shape) if (1e-9..=1e12).contains(&shape) => Likelihood::Gamma { shape },
+            Some(shape) => {
+                return Err(Error::new(format!(
+                    "The shape must be a positive number from 1e-9 to 1e12, not {shape}."
+                )));
+            }
+        },
+        Model::MeanVariance => Likelihood::MeanVariance,
+        Model::Trend => Likelihood::Trend,
+    })
+}
+
+pub fn min_length(
+    settings: &Settings,
+    likelihood: Likelihood,
+    points: usize,
+) -> Result<usize, Error> {
+    match settings.min_length {
+        None => Ok(likelihood.parameters().min(points)),
+        Some(0) => Err(Error::new("The minimum length must be at least 1.")),
+        Some(length) if length > points => Err(Error::new(format!(
+            "The minimum length is {}, but the series has only {}.",
+            format::count(length as u64),
+            format::plural(points, "value")
+        ))),
+        Some(length) => Ok(length),
+    }
+}
+
+pub fn penalty(settings: &Settings) -> Result<(), Error> {
+    match settings.penalty {
+        Some(_) if settings.segments.is_some() => Err(Error::new(
+            "Give a number of segments or a penalty, not both: the penalty decides the number.",
+        )),
+        Some(penalty) if !(penalty.is_finite() && penalty >= 0.0) => Err(Error::new(format!(
+            "The penalty must be a finite number, 0 or more, not {penalty}."
+        ))),
+        _ => Ok(()),
+    }
+}
+
+pub fn segments(segments: usize, problem: &Problem) -> Result<(), Error> {
+    let (asked, values) = (
+        format::plural(segments, "segment"),
+        format::plural(problem.len(), "value"),
+    );
+    let message = if segments == 0 {
+        "The number of segments must be at least 1.".into()
+    } else if segments > problem.most_segments() {
+        let each = match problem.min_length() {
+            1 => String::new(),
+            length => format!(" of at least {length} values each"),
+        };
+        format!(
+            "{asked}{each} cannot be cut from {values}. Ask for at most {}.",
+            format::count(problem.most_segments() as u64)
+        )
+    } else if segments > MOST_TABLE_CELLS / problem.len() {
+        format!(
+            "{asked} of {values} is past the limit: values times segments may be at most {}. Ask for at most {}, or use a penalty or the automatic choice, which have no such limit.",
+            format::count(MOST_TABLE_CELLS as u64),
+            format::count((MOST_TABLE_CELLS / problem.len()) as u64)
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(message))
+}
+
+const METHODS: [(Method, Pruning); 4] = [
+    (Method::Unpruned, Pruning::None),
+    (Method::Interval, Pruning::Interval),
+    (Method::Functional, Pruning::Functional),
+    (Method::Inequality, Pruning::Inequality),
+];
+
+pub fn pruning(method: Method, problem: &Problem) -> Pruning {
+    let named = METHODS.iter().find(|(name, _)| *name == method);
+    named.map_or_else(|| Pruning::fastest(problem), |&(_, pruning)| pruning)
+}
+
+pub fn method(pruning: Pruning) -> Method {
+    METHODS
+        .iter()
+        .find(|(_, known)| *known == pruning)
+        .map_or(Method::Auto, |&(method, _)| method)
+}
+
+impl From<Unsuited> for Error {
+    fn from(reason: Unsuited) -> Self {
+        Self::new(match reason {
+            Unsuited::SeveralParameters => {
+                "Interval and functional pruning need one column and a model with one parameter. Use the method auto, which prunes by inequality here and is just as exact."
+            }
+            Unsuited::MinLength => {
+                "Interval pruning cannot keep to a minimum length: its proof moves a cut freely, which a minimum length forbids. Use the method auto or functional, which are exact with one."
+            }
+        })
+    }
+}

@@ -1,0 +1,195 @@
+//! The best segmentation of a series, and what has been solved for it so far.
+
+use super::points::Points;
+use super::views::{Curve, CurvePoint};
+use super::{check, range};
+use crate::error::Error;
+use crate::model::Problem;
+use crate::report::Report;
+use crate::search::{Levels, Progress, Pruning, Search, Segmentation};
+use crate::select::{self, Choice, Scorer};
+use crate::series::Series;
+use crate::settings::{Criterion, Settings};
+use std::sync::Arc;
+
+pub struct Optimal {
+    pub(super) series: Arc<Series>,
+    pub(super) settings: Settings,
+    pub(super) points: Points,
+    pub(super) problem: Problem,
+    pub(super) pruning: Pruning,
+    levels: Option<Levels>,
+    choice: Option<Choice>,
+}
+
+impl Optimal {
+    pub fn new(series: Arc<Series>, settings: &Settings) -> Result<Self, Error> {
+        let likelihood = check::likelihood(settings)?;
+        check::penalty(settings)?;
+        range::check_numbers(&series)?;
+        range::check_range(&series, settings.model, likelihood)?;
+        let points = Points::new(&series, likelihood, settings.raw);
+        let min_length = check::min_length(settings, likelihood, points.len())?;
+        let problem = points.problem(likelihood, 0..points.len(), min_length);
+        if let Some(segments) = settings.segments {
+            check::segments(segments, &problem)?;
+        }
+        let pruning = check::pruning(settings.method, &problem);
+        pruning.check(&problem)?;
+        Ok(Self {
+            series,
+            settings: settings.clone(),
+            points,
+            problem,
+            pruning,
+            levels: None,
+            choice: None,
+        })
+    }
+
+    pub fn report(&mut self, progress: Progress) -> Result<Report, Error> {
+        if let Some(segments) = self.settings.segments {
+            self.solve_levels(segments, progress)?;
+            return Ok(self
+                .report_for(segments)
+                .expect("that level was just solved"));
+        }
+        if let Some(penalty) = self.settings.penalty {
+            let scale = self.problem.unit().max(f64::MIN_POSITIVE);
+            let best =
+                Search::new(&self.problem, self.pruning)?.penalised(penalty / scale, progress);
+            return Ok(self.describe(&best, self.settings.clone()));
+        }
+        let choice = self.choice(progress)?;
+        let mut report = self.describe(&choice.segmentation, self.settings.clone());
+        report.selection = Some(crate::report::Selection {
+            criterion: self.settings.criterion,
+            penalty: choice.penalty * self.problem.unit(),
+            autocorrelation: choice.autocorrelation,
+        });
+        Ok(report)
+    }
+
+    pub fn report_for(&self, segments: usize) -> Option<Report> {
+        let levels = self
+            .levels
+            .as_ref()
+            .filter(|levels| (1..=levels.len()).contains(&segments))?;
+        let settings = Settings {
+            segments: Some(segments),
+            penalty: None,
+            ..self.settings.clone()
+        };
+        let mut report = self.describe(&levels.segmentation(segments), settings);
+        report.work.per_level = levels.comparisons(segments);
+        Some(report)
+    }
+
+    pub fn curve(&mut self, most: usize, progress: Progress) -> Result<Curve, Error> {
+        let most = most
+            .min(self.problem.most_segments())
+            .min(check::MOST_TABLE_CELLS / self.problem.len())
+            .max(1);
+        let choice = self.choice(&mut |done| progress(done / 10.0))?;
+        self.solve_levels(most, &mut |done| progress(0.1 + 0.9 * done))?;
+        let criterion = self.settings.criterion;
+        let scorer = (criterion != Criterion::Auto)
+            .then(|| Scorer::new(criterion, &self.points.sample(&self.problem)));
+        let point = |levels: &Levels, segments: usize| {
+            let (cost, count) = (levels.cost(segments), segments as f64);
+            let priced = self
+                .problem
+                .reported_cost(cost + choice.penalty * (count - 1.0));
+            CurvePoint {
+                cost: self.problem.reported_cost(cost),
+                score: scorer
+                    .as_ref()
+                    .map_or(priced, |scorer| scorer.score(count, cost)),
+                bits: scorer.as_ref().and_then(|scorer| scorer.bits(count, cost)),
+            }
+        };
+        let points = self
+            .levels
+            .iter()
+            .flat_map(|levels| (1..=most).map(|segments| point(levels, segments)))
+            .collect();
+        Ok(Curve {
+            criterion,
+            chosen: choice.segmentation.starts.len(),
+            points,
+        })
+    }
+
+    /// The cuts of one of this analysis's reports.
+    pub(super) fn segmentation_of(&self, report: &Report) -> Option<Segmentation> {
+        let point_of = |row: usize| self.points.within(0..row.saturating_sub(1)).end;
+        let starts = report
+            .segments
+            .iter()
+            .map(|segment| point_of(segment.start))
+            .collect();
+        let found = Segmentation {
+            starts,
+            len: self.points.len(),
+            cost: 0.0,
+            comparisons: 0,
+            unpruned_comparisons: 0,
+        };
+        let fits = found
+            .segments()
+            .all(|points| points.len() >= self.problem.min_length());
+        fits.then_some(found)
+    }
+
+    /// A rough upper estimate for one core of a recent laptop, good to a factor of a few.
+    pub fn seconds_estimate(&self) -> f64 {
+        const SECONDS_A_COMPARISON: f64 = 1e-9;
+        let len = self.problem.len() as f64;
+        let sweeps = match (
+            self.settings.segments,
+            self.settings.penalty,
+            self.settings.criterion,
+        ) {
+            (Some(segments), ..) => segments as f64 - 1.0,
+            (None, Some(_), _) => 1.0,
+            (None, None, Criterion::Auto) => 3.0,
+            (None, None, _) => 10.0,
+        };
+        let comparisons_a_point = match self.pruning {
+            Pruning::Functional => 100.0,
+            Pruning::Interval => len / 10.0,
+            Pruning::Inequality => len / 6.0,
+            Pruning::None => len / 2.0,
+        };
+        let work = (self.problem.columns().len() * self.problem.likelihood().parameters()) as f64;
+        sweeps * len * comparisons_a_point * work * SECONDS_A_COMPARISON
+    }
+
+    fn solve_levels(&mut self, most: usize, progress: Progress) -> Result<(), Error> {
+        if self
+            .levels
+            .as_ref()
+            .is_none_or(|levels| levels.len() < most)
+        {
+            self.levels = None;
+            let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+            let threads = self.settings.threads.unwrap_or_else(cores);
+            self.levels =
+                Some(Search::new(&self.problem, self.pruning)?.levels(most, threads, progress));
+        }
+        Ok(())
+    }
+
+    fn choice(&mut self, progress: Progress) -> Result<Choice, Error> {
+        let search = Search::new(&self.problem, self.pruning)?;
+        let choose = || {
+            select::choose(
+                self.settings.criterion,
+                &search,
+                &self.points.sample(&self.problem),
+                progress,
+            )
+        };
+        Ok(self.choice.get_or_insert_with(choose).clone())
+    }
+}

@@ -1,0 +1,124 @@
+//! Changes made to the values before the search. Rows keep their places.
+
+use super::points::row_times;
+use crate::error::Error;
+use crate::format;
+use crate::model::line::Line;
+use crate::model::scale;
+use crate::series::Series;
+use crate::settings::Transform;
+
+/// A value this many standard deviations of the noise from its neighbours' median is a spike.
+const SPIKE: f64 = 5.0;
+/// The median of five ignores a spike two points wide, and keeps a step sharp.
+const NEIGHBOURHOOD: usize = 5;
+
+/// A copy of `series` with the transforms applied in their fixed order, and a note for each.
+pub fn apply(series: &Series, transforms: &[Transform]) -> Result<Series, Error> {
+    let mut series = series.clone();
+    for transform in Transform::ALL
+        .iter()
+        .filter(|transform| transforms.contains(transform))
+    {
+        let note = match transform {
+            Transform::Log => {
+                take_logarithms(&mut series)?;
+                "Applied log: the results are for the natural logarithms of the values.".into()
+            }
+            Transform::TameOutliers => {
+                let tamed = series
+                    .columns
+                    .iter_mut()
+                    .map(|column| tame_outliers(&mut column.values))
+                    .sum();
+                format!(
+                    "Applied tame-outliers: replaced {} by the median of the values nearby.",
+                    format::plural(tamed, "spike")
+                )
+            }
+            Transform::Detrend => {
+                let times = row_times(&series);
+                series
+                    .columns
+                    .iter_mut()
+                    .for_each(|column| detrend(&times, &mut column.values));
+                "Applied detrend: the results are for the distances from one straight line.".into()
+            }
+            Transform::Difference => {
+                series
+                    .columns
+                    .iter_mut()
+                    .for_each(|column| difference(&mut column.values));
+                "Applied difference: the results are for each value's change from the one before, so the first row has none.".into()
+            }
+        };
+        series.notes.push(note);
+    }
+    Ok(series)
+}
+
+fn take_logarithms(series: &mut Series) -> Result<(), Error> {
+    for column in &series.columns {
+        if let Some(row) = column.values.iter().position(|&value| value <= 0.0) {
+            let (name, place, value) = (&column.name, series.place(row), column.values[row]);
+            return Err(Error::new(format!(
+                "\"{name}\", {place}, has {value}, which has no logarithm: every value must be above 0."
+            )));
+        }
+    }
+    for value in series
+        .columns
+        .iter_mut()
+        .flat_map(|column| &mut column.values)
+    {
+        *value = value.ln();
+    }
+    Ok(())
+}
+
+/// Returns how many values it replaced.
+fn tame_outliers(values: &mut [f64]) -> usize {
+    let present: Vec<f64> = scale::present(values).collect();
+    let Some(last_window) = present.len().checked_sub(NEIGHBOURHOOD) else {
+        return 0;
+    };
+    let limit = SPIKE * scale::noise(&present, 1);
+    let mut tamed = 0;
+    for (point, value) in values
+        .iter_mut()
+        .filter(|value| !value.is_nan())
+        .enumerate()
+    {
+        let mut nearby = [0.0; NEIGHBOURHOOD];
+        nearby.copy_from_slice(
+            &present[point.saturating_sub(NEIGHBOURHOOD / 2).min(last_window)..][..NEIGHBOURHOOD],
+        );
+        let median = scale::median(&mut nearby);
+        if (*value - median).abs() > limit {
+            *value = median;
+            tamed += 1;
+        }
+    }
+    tamed
+}
+
+fn detrend(times: &[f64], values: &mut [f64]) {
+    let Some(line) = Line::fit(times, values) else {
+        return;
+    };
+    // What a perfect line leaves is rounding error, which must not pass for data.
+    let rounding = 64.0 * f64::EPSILON * scale::largest(values);
+    for (value, &time) in values.iter_mut().zip(times) {
+        *value -= line.at(time);
+    }
+    if scale::largest(values) <= rounding {
+        values.iter_mut().for_each(|value| *value *= 0.0);
+    }
+}
+
+fn difference(values: &mut [f64]) {
+    let mut previous = f64::NAN;
+    for value in values.iter_mut().filter(|value| !value.is_nan()) {
+        (*value, previous) = (*value - previous, *value);
+    }
+}

@@ -1,0 +1,147 @@
+//! Signs that a result answers the wrong question, each with its remedies.
+
+use super::finding::when;
+use super::points::row_times;
+use crate::format;
+use crate::model::line::Line;
+use crate::model::scale;
+use crate::report::{Remedy, Segment, Warning};
+use crate::series::Series;
+use crate::settings::{Method, Model, Settings, Transform};
+
+/// Fewer values than this show no pattern worth a warning.
+const FEWEST_VALUES: usize = 12;
+
+pub fn warnings(series: &Series, settings: &Settings, segments: &[Segment]) -> Vec<Warning> {
+    let values: usize = segments.iter().map(|segment| segment.count).sum();
+    if values < FEWEST_VALUES {
+        return Vec::new();
+    }
+    let found = [
+        trend(series, settings, segments),
+        spike(series, settings, segments, values),
+        growing_spread(series, settings),
+    ];
+    let untried = |mut warning: Warning| {
+        warning.remedies.retain(|remedy| !matches!(remedy, Remedy::Transform(transform) if settings.transforms.contains(transform)));
+        (!warning.remedies.is_empty()).then_some(warning)
+    };
+    found.into_iter().flatten().filter_map(untried).collect()
+}
+
+/// A step also correlates with time. What marks a trend is that it goes on inside the segments.
+fn trend(series: &Series, settings: &Settings, segments: &[Segment]) -> Option<Warning> {
+    if !matches!(settings.model, Model::Mean | Model::MeanVariance) {
+        return None;
+    }
+    let times = row_times(series);
+    let share_of_trend = |values: &[f64]| {
+        let whole = Line::fit(&times, values)?;
+        let count = scale::present(values).count() as f64;
+        let share = (whole.slope / scale::deviation_about(values, whole.mean)).powi(2)
+            * whole.time_spread
+            / count;
+        if share.is_nan() || share < 0.5 {
+            return None;
+        }
+        let lines = segments
+            .iter()
+            .map(|segment| segment.start - 1..segment.end)
+            .filter_map(|rows| Line::fit(&times[rows.clone()], &values[rows]));
+        // Each segment has a say by its length, so that one long flat start does not hide the rest.
+        let (rise, span) = lines.fold((0.0, 0.0), |(rise, span), line| {
+            let weight = line.time_spread.cbrt();
+            (rise + line.slope * weight, span + weight)
+        });
+        (rise / span / whole.slope > 0.35).then_some(share)
+    };
+    let share = series
+        .columns
+        .iter()
+        .find_map(|column| share_of_trend(&column.values))?;
+    Some(Warning {
+        message: format!(
+            "The series is mostly trend: one straight line explains {:.0}% of its variation. Flat segments turn a trend into a staircase, so the cuts need not mark real changes.",
+            100.0 * share
+        ),
+        remedies: vec![
+            Remedy::Transform(Transform::Detrend),
+            Remedy::Transform(Transform::Difference),
+            Remedy::Model(Model::Trend),
+        ],
+    })
+}
+
+fn spike(
+    series: &Series,
+    settings: &Settings,
+    segments: &[Segment],
+    values: usize,
+) -> Option<Warning> {
+    const LONGEST_SPIKE: usize = 2;
+    const MIN_LENGTH: usize = 5;
+    let spikes: Vec<&Segment> = segments
+        .iter()
+        .filter(|segment| segment.count <= LONGEST_SPIKE)
+        .collect();
+    let first = when(series, spikes.first()?.start - 1);
+    // Where most segments are short, a short one is no surprise.
+    if values < MIN_LENGTH * segments.len() {
+        return None;
+    }
+    let message = match spikes.len() {
+        1 => format!("The segment {first} is only a spike, not a lasting change."),
+        count => format!(
+            "{} are only spikes, not lasting changes; the first is {first}.",
+            format::plural(count, "segment")
+        ),
+    };
+    let mut remedies = vec![Remedy::Transform(Transform::TameOutliers)];
+    if settings.method != Method::Interval {
+        remedies.push(Remedy::MinLength(MIN_LENGTH));
+    }
+    Some(Warning { message, remedies })
+}
+
+/// Compares the noise with the level in stretches of the series, whatever the cuts.
+fn growing_spread(series: &Series, settings: &Settings) -> Option<Warning> {
+    const STRETCHES: usize = 12;
+    let is_positive = series
+        .columns
+        .iter()
+        .all(|column| scale::present(&column.values).all(|value| value > 0.0));
+    if !matches!(settings.model, Model::Mean | Model::Trend)
+        || !is_positive
+        || !settings.transforms.is_empty()
+    {
+        return None;
+    }
+    let growth = |values: &[f64]| {
+        let stretches = values
+            .chunks_exact((values.len() / STRETCHES).max(10))
+            .map(|stretch| &stretch[..stretch.len().min(1000)]);
+        let logs =
+            stretches.map(|stretch| (scale::typical(stretch).ln(), scale::noise(stretch, 1).ln()));
+        let (levels, noises): (Vec<f64>, Vec<f64>) = logs
+            .filter(|(level, noise)| level.is_finite() && noise.is_finite())
+            .unzip();
+        let line = Line::fit(&levels, &noises).filter(|_| levels.len() >= 4)?;
+        let correlation = line.slope * (line.time_spread / levels.len() as f64).sqrt()
+            / scale::deviation_about(&noises, line.mean);
+        let span = levels.iter().copied().fold(f64::MIN, f64::max)
+            - levels.iter().copied().fold(f64::MAX, f64::min);
+        let growth = (line.slope * span).exp();
+        ((0.4..2.0).contains(&line.slope) && correlation > 0.8 && growth > 2.5).then_some(growth)
+    };
+    let growth = series
+        .columns
+        .iter()
+        .find_map(|column| growth(&column.values))?;
+    Some(Warning {
+        message: format!(
+            "The spread grows with the level: the noise is about {} times as large at the top as at the bottom. That draws cuts to the high stretches and hides changes in the low ones.",
+            format::significant(growth, 2)
+        ),
+        remedies: vec![Remedy::Transform(Transform::Log)],
+    })
+}

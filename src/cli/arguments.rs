@@ -1,0 +1,166 @@
+//! The command's arguments, and the settings they stand for.
+
+use crate::import::ReadOptions;
+use crate::settings::{Criterion, Method, Model, Settings, Transform, UndertowSettings};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, ValueEnum};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+/// A parser for one of the choices in `settings`, which lists them in the help.
+macro_rules! one_of {
+    ($choice:ident) => {
+        PossibleValuesParser::new($choice::ALL.iter().map(|choice| choice.name()))
+            .try_map(|name| $choice::from_name(&name).ok_or("unknown name"))
+    };
+}
+
+/// Finds where a series changed: the exact best segmentation of a column of a CSV file.
+#[derive(Parser)]
+#[command(name = "stepfit", version, allow_negative_numbers = true)]
+pub struct Arguments {
+    /// The file to read, or - for standard input
+    pub file: PathBuf,
+
+    /// The column to segment, by name or by number from 1. Repeat it to share cuts among several
+    #[arg(long, value_name = "NAME|N")]
+    column: Vec<String>,
+    /// The time column, or none
+    #[arg(long, value_name = "NAME|N")]
+    time: Option<String>,
+    /// What to print
+    #[arg(long, value_enum, default_value_t = Format::Table)]
+    pub format: Format,
+
+    /// What may change from one segment to the next
+    #[arg(long, help_heading = "Model", default_value = "mean", value_parser = one_of!(Model))]
+    model: Model,
+    /// The number of trials behind each value, for the binomial model
+    #[arg(long, help_heading = "Model", value_name = "N")]
+    trials: Option<u32>,
+    /// The known shape, for the gamma model
+    #[arg(long, help_heading = "Model", value_name = "A")]
+    shape: Option<f64>,
+    /// The known mean, for the variance model [default: the series' own]
+    #[arg(long, help_heading = "Model", value_name = "MEAN")]
+    known_mean: Option<f64>,
+    /// Compare several columns in their own units, not scaled by their noise
+    #[arg(long, help_heading = "Model")]
+    raw: bool,
+
+    /// The number of segments
+    #[arg(long, help_heading = "Segments", value_name = "K|auto", default_value = "auto", value_parser = parse_segments)]
+    segments: Segments,
+    /// The rule that chooses the number of segments
+    #[arg(long, help_heading = "Segments", value_name = "NAME", default_value = "auto", value_parser = one_of!(Criterion))]
+    criterion: Criterion,
+    /// The price of one more segment, in the units of the cost
+    #[arg(long, help_heading = "Segments", value_name = "COST")]
+    penalty: Option<f64>,
+    /// The fewest values in a segment [default: the fewest that the model can fit]
+    #[arg(long, help_heading = "Segments", value_name = "M")]
+    min_length: Option<usize>,
+
+    /// Take natural logarithms
+    #[arg(long, help_heading = "Before the search")]
+    log: bool,
+    /// Replace isolated spikes by the median of their neighbours
+    #[arg(long, help_heading = "Before the search")]
+    tame_outliers: bool,
+    /// Subtract one straight line
+    #[arg(long, help_heading = "Before the search")]
+    detrend: bool,
+    /// Replace each value by its change from the one before
+    #[arg(long, help_heading = "Before the search")]
+    difference: bool,
+
+    /// How to search. All but undertow find the same least cost
+    #[arg(long, help_heading = "Search", default_value = "auto", value_parser = one_of!(Method))]
+    method: Method,
+    /// The most threads to use [default: one a core]
+    #[arg(long, help_heading = "Search", value_name = "N")]
+    threads: Option<NonZeroUsize>,
+
+    /// The number of values averaged into one symbol
+    #[arg(long, help_heading = "Undertow", value_name = "N")]
+    frame: Option<usize>,
+    /// The number of distinct symbols, from 2 to 20
+    #[arg(long, help_heading = "Undertow", value_name = "N")]
+    alphabet: Option<usize>,
+    /// The number of symbols in the sliding window
+    #[arg(long, help_heading = "Undertow", value_name = "N")]
+    window: Option<usize>,
+    /// The rise in entropy that makes a cut
+    #[arg(long, help_heading = "Undertow", value_name = "BITS")]
+    threshold: Option<f64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    /// The segments, for reading
+    Table,
+    /// The segments, one a row
+    Csv,
+    /// The data, with a segment number and fitted value on each row
+    Fitted,
+    /// The whole report
+    Json,
+    /// The chart
+    Svg,
+}
+
+/// `None` stands for `auto`.
+#[derive(Clone, Copy)]
+struct Segments(Option<usize>);
+
+fn parse_segments(text: &str) -> Result<Segments, &'static str> {
+    match text {
+        "auto" => Ok(Segments(None)),
+        _ => text
+            .parse()
+            .map(|count| Segments(Some(count)))
+            .map_err(|_| "give a whole number from 1 up, or auto"),
+    }
+}
+
+impl Arguments {
+    pub fn read_options(&self) -> ReadOptions {
+        ReadOptions {
+            columns: self.column.clone(),
+            time: self.time.clone(),
+            ..ReadOptions::default()
+        }
+    }
+
+    pub fn settings(&self) -> Settings {
+        let transforms = [
+            (self.log, Transform::Log),
+            (self.tame_outliers, Transform::TameOutliers),
+            (self.detrend, Transform::Detrend),
+            (self.difference, Transform::Difference),
+        ];
+        Settings {
+            model: self.model,
+            trials: self.trials,
+            shape: self.shape,
+            known_mean: self.known_mean,
+            segments: self.segments.0,
+            penalty: self.penalty,
+            criterion: self.criterion,
+            min_length: self.min_length,
+            method: self.method,
+            raw: self.raw,
+            transforms: transforms
+                .into_iter()
+                .filter_map(|(asked, transform)| asked.then_some(transform))
+                .collect(),
+            undertow: UndertowSettings {
+                frame: self.frame,
+                alphabet: self.alphabet,
+                window: self.window,
+                threshold: self.threshold,
+            },
+            threads: self.threads.map(usize::from),
+        }
+    }
+}

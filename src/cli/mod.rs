@@ -1,0 +1,96 @@
+//! The `stepfit` command.
+
+mod arguments;
+mod input;
+mod progress;
+
+use crate::analysis::Analysis;
+use crate::report::{Remedy, Report};
+use crate::{chart, export, format, import};
+use arguments::{Arguments, Format};
+use clap::Parser;
+use progress::Bar;
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+/// A run expected to take longer than this many seconds says so first.
+const LONG_RUN: f64 = 10.0;
+
+pub fn main() -> ExitCode {
+    match run(&Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            tell("error", &message.to_string());
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
+    let read_options = arguments.read_options();
+    let (series, _) = {
+        let (bytes, mut bar) = (input::read(&arguments.file)?, Bar::new("reading"));
+        import::read(&bytes, &read_options, &mut |done| bar.set(done))?
+    };
+    let mut analysis = Analysis::new(series, &arguments.settings())?;
+    if analysis.seconds_estimate() > LONG_RUN {
+        tell(
+            "note",
+            &format!(
+                "This could take about {}.",
+                format::duration(analysis.seconds_estimate())
+            ),
+        );
+    }
+    let report = {
+        let mut bar = Bar::new("searching");
+        analysis.report(&mut |done| bar.set(done))?
+    };
+    tell_doubts(&report);
+    let text = match arguments.format {
+        Format::Table => export::table(&report),
+        Format::Csv => export::segments_csv(&report),
+        Format::Fitted => export::fitted_csv(analysis.series(), &report),
+        Format::Json => export::report_json(&report, &read_options),
+        Format::Svg => chart::svg(analysis.series(), &report),
+    };
+    let ending = if text.ends_with('\n') { "" } else { "\n" };
+    let mut output = std::io::stdout().lock();
+    match write!(output, "{text}{ending}").and_then(|()| output.flush()) {
+        // A reader such as `head` may stop early.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("Cannot write the result: {error}.").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+fn tell_doubts(report: &Report) {
+    for note in &report.notes {
+        tell("note", note);
+    }
+    for warning in &report.warnings {
+        let flags: Vec<String> = warning
+            .remedies
+            .iter()
+            .map(|&remedy| flag(remedy))
+            .collect();
+        tell(
+            "warning",
+            &format!("{} Try {}.", warning.message, flags.join(" or ")),
+        );
+    }
+}
+
+fn flag(remedy: Remedy) -> String {
+    match remedy {
+        Remedy::Transform(transform) => format!("--{}", transform.name()),
+        Remedy::MinLength(length) => format!("--min-length {length}"),
+        Remedy::Model(model) => format!("--model {}", model.name()),
+    }
+}
+
+fn tell(kind: &str, message: &str) {
+    // With standard error closed there is nobody to tell.
+    writeln!(std::io::stderr(), "{kind}: {}", export::printable(message)).ok();
+}

@@ -1,0 +1,105 @@
+//! How many segments, and how sure each cut is. `docs/choosing-segments.md` gives the formulas.
+
+mod auto;
+mod criteria;
+mod hull;
+mod noise;
+mod position;
+#[cfg(test)]
+mod tests;
+
+pub use criteria::Scorer;
+pub use noise::{Noise, Sample};
+pub use position::Profile;
+
+use crate::model::Likelihood;
+use crate::search::{Progress, Search, Segmentation};
+use crate::settings::Criterion;
+
+/// A criterion's answer.
+#[derive(Clone)]
+pub struct Choice {
+    pub segmentation: Segmentation,
+    /// A price of a segment, in the search's units, that gives this answer.
+    pub penalty: f64,
+    /// The lag-1 correlation allowed for.
+    pub autocorrelation: f64,
+}
+
+pub fn choose(
+    criterion: Criterion,
+    search: &Search,
+    sample: &Sample,
+    progress: Progress,
+) -> Choice {
+    // The number of passes is not known ahead, so each takes half of what is left of the bar.
+    let mut left = 1.0;
+    let mut solve = |penalty: f64| {
+        let best = search.penalised(penalty, &mut |done| {
+            progress(1.0 - left * (1.0 - done / 2.0))
+        });
+        left /= 2.0;
+        best
+    };
+    if let Some(penalty) = exact_fit_penalty(search, sample) {
+        return Choice {
+            segmentation: solve(penalty),
+            penalty,
+            autocorrelation: 0.0,
+        };
+    }
+    match criterion {
+        Criterion::Auto => auto::choose(sample, &mut solve),
+        Criterion::Bic | Criterion::Mml => {
+            hull::choose(&Scorer::new(criterion, sample), sample, &mut solve)
+        }
+    }
+}
+
+/// A run this long on average is a step rather than noise, even if a few runs are single points.
+const CLEAR_RUN: usize = 20;
+
+/// Steps without noise leave nothing to measure a gain against. If the data are such steps, this
+/// is a price low enough to find every one.
+fn exact_fit_penalty(search: &Search, sample: &Sample) -> Option<f64> {
+    let problem = search.problem();
+    if matches!(
+        problem.likelihood(),
+        Likelihood::Variance { .. } | Likelihood::Trend
+    ) {
+        return None;
+    }
+    let changes = |&point: &usize| {
+        sample
+            .columns
+            .iter()
+            .any(|values| (values[point] - values[point - 1]).abs() > 0.0)
+    };
+    let cuts = (1..problem.len())
+        .filter(changes)
+        .take(problem.len() / 2 + 1);
+    let bounds: Vec<usize> = std::iter::once(0)
+        .chain(cuts)
+        .chain([problem.len()])
+        .collect();
+    let shortest = bounds.windows(2).map(|run| run[1] - run[0]).min()?;
+    let clear =
+        problem.likelihood() == Likelihood::Mean && (bounds.len() - 1) * CLEAR_RUN <= problem.len();
+    let complete = sample.columns.iter().flatten().all(|value| !value.is_nan());
+    if !complete || shortest < problem.min_length() || (shortest < 2 && !clear && problem.len() > 1)
+    {
+        return None;
+    }
+    // Half the least gain of any cut, counting only the shortest run's worth of points on each side.
+    let reach = problem.min_length();
+    let gain = |cut: usize| {
+        problem.cost(cut - reach..cut + reach)
+            - problem.cost(cut - reach..cut)
+            - problem.cost(cut..cut + reach)
+    };
+    let least = bounds[1..bounds.len() - 1]
+        .iter()
+        .map(|&cut| gain(cut))
+        .fold(1.0, f64::min);
+    (least > 0.0).then_some(least / 2.0)
+}
