@@ -27,6 +27,7 @@ mod search;
 mod select;
 mod series;
 mod settings;
+mod teach;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]
 mod web;
 

@@ -1,6 +1,7 @@
 //! The page: DOM, state and workers. This is the only code that touches `web-sys`.
 
 mod dom;
+mod learn;
 mod panels;
 mod shell;
 mod worker;
@@ -19,5 +20,5 @@ pub fn start_page(spawn_worker: js_sys::Function) {
 #[wasm_bindgen]
 pub fn serve_jobs() {
     console_error_panic_hook::set_once();
-    worker::serve(vec![]);
+    worker::serve(vec![worker::handler::<crate::teach::engine::Task>()]);
 }

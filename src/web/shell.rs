@@ -24,6 +24,6 @@ fn route() {
         dom::set(&dom::by_id(&format!("to-{view}")), "aria-current", current);
     }
     if learning {
-        LESSON.call_once(|| { /* super::learn::mount() */ });
+        LESSON.call_once(super::learn::mount);
     }
 }

@@ -1,0 +1,86 @@
+//! Chapter 1: place the cuts yourself, against the optimum.
+
+use crate::format::fixed;
+use crate::teach::marks::SMALL_SCALE;
+use crate::teach::scene::{Grip, Scene, point_list};
+use crate::teach::{Figure, engine, runs};
+
+const SEGMENTS: usize = 4;
+
+pub(super) struct Cuts {
+    values: Vec<f64>,
+    cuts: Vec<usize>,
+    best: engine::Outcome,
+    revealed: bool,
+}
+
+impl Cuts {
+    pub fn new(values: Vec<f64>) -> Self {
+        Self {
+            cuts: (1..SEGMENTS).map(|k| k * values.len() / SEGMENTS).collect(),
+            best: engine::optimum(&values, SEGMENTS),
+            revealed: false,
+            values,
+        }
+    }
+}
+
+impl Figure for Cuts {
+    fn set(&mut self, name: &str, value: &str) {
+        if name == "reveal" {
+            self.revealed = !value.is_empty();
+        }
+    }
+
+    fn drag(&mut self, grip: Grip, [x, _]: [f64; 2]) {
+        if let Grip::Cut(index) = grip {
+            self.cuts[index] = x as usize;
+        }
+    }
+
+    fn draw(&self, scene: &mut Scene) {
+        let length = self.values.len();
+        let frame = scene.plot([30.0, 240.0], length, SMALL_SCALE);
+        scene.point_numbers(&frame);
+        if self.revealed {
+            for &cut in &self.best.cuts {
+                scene.upright("winner wide", &frame, cut);
+            }
+        }
+        scene.segmentation(&frame, &self.values, &self.cuts);
+        scene.points("data", &frame, &self.values, 0..length);
+        let segments = runs::segments(&self.cuts, length);
+        for (index, pair) in segments.windows(2).enumerate() {
+            let limits = [pair[0].start + 1, pair[1].end - 1];
+            scene.cut_handle(&frame, index, pair[0].end, limits);
+        }
+
+        let error = runs::total_error(&self.values, &self.cuts);
+        let meter = scene.frame([288.0, 300.0], [0.0, runs::error(&self.values)], [0.0, 1.0]);
+        let least = meter.across(self.best.error);
+        scene.rect(
+            "muted wash",
+            [meter.left, meter.top],
+            [meter.right, meter.bottom],
+        );
+        scene.rect("fit solid", [meter.left, meter.top], meter.at(error, 0.0));
+        scene.line(
+            "winner thick",
+            [least, meter.top - 3.0],
+            [least, meter.bottom + 5.0],
+        );
+        scene.title(&meter, &format!("your error: {}", fixed(error, 2)));
+        let label = format!("least possible: {}", fixed(self.best.error, 2));
+        scene.text("winner start", [least - 2.0, meter.bottom + 14.0], &label);
+
+        scene.number("error", error);
+        scene.number("least", self.best.error);
+        scene.number("excess", error - self.best.error);
+        scene.say("best-cuts", point_list(&self.best.cuts));
+        scene.flag(if error > self.best.error + 1e-6 {
+            "above"
+        } else {
+            "matched"
+        });
+    }
+}

@@ -1,0 +1,142 @@
+//! Chapter 8: functional pruning for two segments, as the lower envelope of parabolas.
+
+use crate::search::Pruning;
+use crate::teach::engine::Recording;
+use crate::teach::marks::SMALL_SCALE;
+use crate::teach::scene::{Frame, Point, Scene, point_list};
+use crate::teach::{Figure, runs};
+
+pub(super) struct Envelope {
+    values: Vec<f64>,
+    recording: Recording,
+    /// Two steps a point: its candidate enters, and then its value is added.
+    step: usize,
+}
+
+impl Envelope {
+    pub fn new(values: Vec<f64>) -> Self {
+        Self {
+            recording: Recording::new(&values, 2, Pruning::Functional),
+            step: 2 * (values.len() / 2),
+            values,
+        }
+    }
+
+    /// A candidate's error on the first `seen` points, if its last segment stands at `level`.
+    fn error(&self, candidate: usize, seen: usize, level: f64) -> f64 {
+        self.recording.entry(2, candidate) + runs::error_about(&self.values[candidate..seen], level)
+    }
+
+    /// The part of a candidate's parabola that lies over `levels` and inside the frame.
+    fn curve(&self, frame: &Frame, candidate: usize, seen: usize, levels: [f64; 2]) -> Vec<Point> {
+        let mut inside = frame.x;
+        if candidate < seen {
+            let mean = runs::mean(&self.values[candidate..seen]);
+            let headroom = frame.y[1] - self.error(candidate, seen, mean);
+            if headroom < 0.0 {
+                return Vec::new();
+            }
+            let reach = (headroom / (seen - candidate) as f64).sqrt();
+            inside = [(mean - reach).max(inside[0]), (mean + reach).min(inside[1])];
+        }
+        let Some([low, high]) = runs::overlap(inside, levels) else {
+            return Vec::new();
+        };
+        let samples = (0..=32).map(|sample| low + (high - low) * f64::from(sample) / 32.0);
+        samples
+            .map(|level| frame.at(level, self.error(candidate, seen, level)))
+            .collect()
+    }
+}
+
+impl Figure for Envelope {
+    fn go_to(&mut self, step: usize) {
+        self.step = step;
+    }
+
+    fn draw(&self, scene: &mut Scene) {
+        let length = self.values.len();
+        let step = scene.scrubber(self.step, 2 * length - 3);
+        let (point, entering) = (1 + step / 2, step.is_multiple_of(2));
+        let seen = if entering { point } else { point + 1 };
+        let moment = self.recording.at(2, point);
+        let is_live = |candidate: &usize| moment.pieces.iter().any(|piece| piece.0 == *candidate);
+        let live: Vec<usize> = (1..=point).filter(is_live).collect();
+
+        let series = scene.plot([30.0, 90.0], length, SMALL_SCALE);
+        for candidate in 1..=point {
+            let chip = [series.across(candidate as f64), series.top - 17.0];
+            if live.contains(&candidate) {
+                scene.upright("live thin", &series, candidate);
+                scene.chip("live", chip, candidate);
+            } else {
+                scene.cross("pruned", chip, 4.0);
+            }
+        }
+        scene.points("data", &series, &self.values, 0..seen);
+        scene.points("data ghost", &series, &self.values, seen..length);
+
+        // Both steps of a point share one scale, so that the parabolas are seen to rise.
+        let (floor, flat) = (
+            self.recording.at(2, point - 1).error,
+            self.recording.entry(2, point),
+        );
+        let span = (flat.max(moment.error) - floor).max(4.0);
+        let errors = [floor - 0.15 * span, floor + 2.2 * span];
+        let frame = scene.frame([128.0, 350.0], SMALL_SCALE, errors);
+        scene.height += 34.0;
+        scene.grid(&frame);
+        scene.title(&frame, "Each candidate’s total error");
+        for candidate in &live {
+            scene.path("muted thin", &self.curve(&frame, *candidate, seen, frame.x));
+        }
+        for candidate in moment.pruned.iter().filter(|_| entering) {
+            scene.path(
+                "pruned dashed",
+                &self.curve(&frame, *candidate, seen, frame.x),
+            );
+        }
+        for &(candidate, levels) in &moment.pieces {
+            let Some(levels) = runs::overlap(levels, frame.x) else {
+                continue;
+            };
+            let won = !entering && candidate == moment.winner;
+            let class = if won { "winner thick" } else { "live thick" };
+            scene.path(class, &self.curve(&frame, candidate, seen, levels));
+            let [left, right] = levels.map(|level| frame.across(level));
+            let strip = frame.bottom + 11.0;
+            scene.rect(
+                "live wash",
+                [left + 0.5, strip - 9.0],
+                [right - 0.5, strip + 9.0],
+            );
+            if right - left > 12.0 {
+                scene.text(
+                    "live",
+                    [left.midpoint(right), strip],
+                    &point_list(&[candidate]),
+                );
+            }
+        }
+        for level in [0.0, 5.0, 10.0] {
+            scene.text(
+                "tick",
+                [frame.across(level), frame.bottom + 30.0],
+                &level.to_string(),
+            );
+        }
+        let name = [frame.across(5.0), frame.bottom + 46.0];
+        scene.text("muted", name, "level of the last segment");
+
+        scene.point("point", point);
+        scene.point("winner", moment.winner);
+        scene.number("error", moment.error);
+        scene.say("live", point_list(&live));
+        scene.say("pruned", point_list(&moment.pruned));
+        scene.flag(match (entering, moment.pruned.is_empty()) {
+            (true, true) => "enters",
+            (true, false) => "prunes",
+            (false, _) => "adds",
+        });
+    }
+}

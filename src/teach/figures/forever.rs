@@ -1,0 +1,111 @@
+//! Chapter 3, third idea: later points can only widen the second bar, so an overlap is final.
+
+use super::fans::draw_rival;
+use crate::teach::Figure;
+use crate::teach::marks::SMALL_SCALE;
+use crate::teach::runs::{self, Fans, Handover, extent};
+use crate::teach::scene::{Grip, Point, Scene};
+
+pub(super) struct Forever {
+    values: Vec<f64>,
+    cut: usize,
+    /// The number of points after the cut that have arrived, less one.
+    step: usize,
+}
+
+impl Forever {
+    pub fn new(values: Vec<f64>) -> Self {
+        Self {
+            values,
+            cut: 1,
+            step: 0,
+        }
+    }
+
+    /// The point whose arrival makes the bars overlap. The reader may change only later ones.
+    fn fatal_point(&self) -> Option<usize> {
+        (self.cut..self.values.len()).find(|&last| {
+            Fans::new(&self.values[..=last], self.cut)
+                .overlap()
+                .is_some()
+        })
+    }
+
+    fn future(&self) -> usize {
+        self.fatal_point()
+            .map_or(self.values.len(), |point| point + 1)
+    }
+}
+
+impl Figure for Forever {
+    fn set(&mut self, name: &str, value: &str) {
+        match (name, value.parse()) {
+            ("cut", _) => self.cut = super::cut_before(value, self.values.len()),
+            ("future", Ok(level)) => {
+                let future = self.future();
+                self.values[future..].fill(level);
+                self.step = usize::MAX;
+            }
+            _ => {}
+        }
+    }
+
+    fn go_to(&mut self, step: usize) {
+        self.step = step;
+    }
+
+    fn drag(&mut self, grip: Grip, [_, y]: [f64; 2]) {
+        if let Grip::Point(index) = grip {
+            self.values[index] = y;
+            self.step = self.step.max(index - self.cut);
+        }
+    }
+
+    fn draw(&self, scene: &mut Scene) {
+        let (cut, length) = (self.cut, self.values.len());
+        let end = cut + 1 + scene.scrubber(self.step, length - cut - 1);
+        let seen = &self.values[..end];
+        let frame = scene.plot([24.0, 300.0], length, SMALL_SCALE);
+        scene.point_numbers(&frame);
+        let fans = Fans::new(seen, cut);
+
+        // The second bar as it stood after each point: a band that never narrows.
+        let (mut upper, mut lower): (Vec<Point>, Vec<Point>) = (Vec::new(), Vec::new());
+        for count in 1..=fans.after.len() {
+            let [low, high] = extent(&fans.after[..count]);
+            for x in [cut + count - 1, cut + count] {
+                upper.push(frame.at(x as f64, high));
+                lower.push(frame.at(x as f64, low));
+            }
+        }
+        upper.extend(lower.iter().rev());
+        scene.path("after wash", &upper);
+        let [low, high] = extent(&fans.before);
+        scene.rect(
+            "before wash",
+            frame.at(0.0, low),
+            frame.at(cut as f64, high),
+        );
+
+        let rival = Handover::best(seen, cut).filter(|_| fans.overlap().is_some());
+        if let Some(rival) = &rival {
+            draw_rival(scene, &frame, cut, rival);
+            scene.number("rival-error", runs::total_error(seen, &[rival.to]));
+        }
+        scene.upright("ink thin", &frame, cut);
+        scene.text("ink", [frame.across(cut as f64), frame.top - 14.0], "cut");
+        scene.fans(&frame, cut, &fans);
+        scene.points("data", &frame, seen, 0..end);
+        scene.points("data ghost", &frame, &self.values, end..length);
+        for index in self.future()..length {
+            scene.point_handle(&frame, index, self.values[index], 0.25);
+        }
+        scene.count("seen", end);
+        scene.number("error", runs::total_error(seen, &[cut]));
+        scene.flag(match rival {
+            None => "apart",
+            Some(_) if end == self.future() => "fatal",
+            Some(_) => "still",
+        });
+    }
+}

@@ -1,0 +1,118 @@
+//! Chapter 8: the three exact searches on one series, by count and by the clock.
+
+use crate::format;
+use crate::search::Pruning;
+use crate::teach::Figure;
+use crate::teach::engine::{self, Outcome, Task};
+use crate::teach::scene::Scene;
+
+const SEGMENTS: usize = 4;
+
+/// The slowest goes last, so that there is something to read while it runs.
+const RUNNERS: [(&str, Pruning); 3] = [
+    ("Functional", Pruning::Functional),
+    ("Interval", Pruning::Interval),
+    ("No pruning", Pruning::None),
+];
+
+#[derive(Default)]
+pub(super) struct Race {
+    shape: String,
+    length: usize,
+    seed: u64,
+    /// The series of the race under way.
+    course: Option<Vec<f64>>,
+    results: Vec<Outcome>,
+}
+
+impl Race {
+    fn series(&self) -> Vec<f64> {
+        let mut values = engine::noise(self.length, self.seed);
+        for (point, value) in values.iter_mut().enumerate() {
+            match self.shape.as_str() {
+                "steps" => *value += [0.0, 5.0, -5.0, 0.0][point * 4 / self.length],
+                "rising" => *value = point as f64,
+                _ => {}
+            }
+        }
+        values
+    }
+
+    fn draw_bars(&self, scene: &mut Scene, top: f64, title: &str, measure: Measure) {
+        let measured: Vec<(f64, String)> = self.results.iter().map(measure).collect();
+        let most = measured.iter().fold(1e-9, |most, entry| entry.0.max(most));
+        let mut frame = scene.frame([top, top + 84.0], [0.0, most], [3.0, 0.0]);
+        scene.text("title start", [0.0, top - 12.0], title);
+        (frame.left, frame.right) = (80.0, scene.width - 104.0);
+        for (row, (name, _)) in RUNNERS.iter().enumerate() {
+            let y = frame.up(row as f64 + 0.5);
+            scene.text("ink plain start", [0.0, y], name);
+            scene.line("grid", [frame.left, y], [frame.right, y]);
+            if let Some((amount, label)) = measured.get(row) {
+                let end = frame.across(*amount).max(frame.left + 1.0);
+                scene.rect("live solid", [frame.left, y - 9.0], [end, y + 9.0]);
+                scene.text("ink start", [end + 6.0, y], label);
+            }
+        }
+    }
+}
+
+/// The length of a bar, and its label.
+type Measure = fn(&Outcome) -> (f64, String);
+
+impl Figure for Race {
+    fn set(&mut self, name: &str, value: &str) {
+        match name {
+            "shape" => self.shape = value.into(),
+            "length" => self.length = value.parse().unwrap_or(0).clamp(SEGMENTS, 1 << 20),
+            "run" => {
+                self.seed += 1;
+                self.results.clear();
+                self.course = Some(self.series());
+            }
+            "cancel" => self.course = None,
+            _ => {}
+        }
+    }
+
+    fn task(&self) -> Option<Task> {
+        let (_, pruning) = RUNNERS.get(self.results.len())?;
+        Some(Task::new(self.course.clone()?, SEGMENTS, *pruning))
+    }
+
+    fn receive(&mut self, _: Task, outcome: Outcome) {
+        self.results.push(outcome);
+        if self.results.len() == RUNNERS.len() {
+            self.course = None;
+        }
+    }
+
+    fn progress(&self, of_task: f64) -> f64 {
+        (self.results.len() as f64 + of_task) / RUNNERS.len() as f64
+    }
+
+    fn draw(&self, scene: &mut Scene) {
+        self.draw_bars(scene, 24.0, "Comparisons", |outcome| {
+            let total: f64 = outcome.comparisons.iter().sum();
+            (total, format::count(total as u64))
+        });
+        self.draw_bars(scene, 148.0, "Time on this machine", |outcome| {
+            (outcome.seconds, format::duration(outcome.seconds))
+        });
+        scene.flag(if self.course.is_some() {
+            "running"
+        } else {
+            "idle"
+        });
+        let [first, _, _] = &self.results[..] else {
+            return scene.flag("empty");
+        };
+        let agrees = |outcome: &Outcome| (outcome.error - first.error).abs() <= 1e-9 * first.error;
+        scene.number("error", first.error);
+        scene.flag(if self.results.iter().all(agrees) {
+            "agree"
+        } else {
+            "differ"
+        });
+    }
+}

@@ -1,0 +1,331 @@
+//! What a figure shows at one moment: SVG shapes, things to drag, and values for its text.
+//!
+//! Shapes carry only CSS classes, so `www/learn/` decides how they look.
+
+use crate::format;
+use std::fmt::Write;
+
+/// A position in the drawing, in pixels from its top left.
+pub(crate) type Point = [f64; 2];
+
+/// The height in pixels of anything a finger has to hit.
+const TOUCH: f64 = 36.0;
+
+#[derive(Default)]
+pub(crate) struct Scene {
+    pub width: f64,
+    pub height: f64,
+    pub svg: String,
+    pub handles: Vec<Handle>,
+    /// The text of each `data-value` element.
+    pub values: Vec<(&'static str, String)>,
+    /// The states that hold, for `data-when`, `data-lit` and `data-enable`.
+    pub flags: Vec<&'static str>,
+    /// The current and the last step, for a figure with a scrubber.
+    pub step: Option<[usize; 2]>,
+}
+
+/// Maps a rectangle of data to a rectangle of pixels. `y` runs upward.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    pub left: f64,
+    pub right: f64,
+    pub top: f64,
+    pub bottom: f64,
+    pub x: [f64; 2],
+    pub y: [f64; 2],
+}
+
+/// Something the reader can drag, or move with the arrow keys.
+#[derive(Clone)]
+pub(crate) struct Handle {
+    pub grip: Grip,
+    pub label: String,
+    /// Its position in the frame's data units, and the limits of each coordinate.
+    pub value: [f64; 2],
+    pub limits: [[f64; 2]; 2],
+    /// Positions snap to multiples of this, and one key press moves that far.
+    pub step: f64,
+    pub frame: Frame,
+    pub centre: Point,
+    pub size: [f64; 2],
+}
+
+/// What a handle moves, and its index among its kind.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Grip {
+    /// Moves sideways.
+    Cut(usize),
+    /// Moves up and down.
+    Point(usize),
+    /// Moves freely.
+    Vector(usize),
+}
+
+impl Handle {
+    /// The allowed position nearest to `value`.
+    pub fn snap(&self, value: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| {
+            let [low, high] = self.limits[axis];
+            let snapped = (value[axis] / self.step).round() * self.step;
+            snapped.max(low).min(high)
+        })
+    }
+}
+
+impl Frame {
+    pub fn at(&self, x: f64, y: f64) -> Point {
+        [self.across(x), self.up(y)]
+    }
+
+    pub fn across(&self, x: f64) -> f64 {
+        rescale(x, self.x, [self.left, self.right])
+    }
+
+    pub fn up(&self, y: f64) -> f64 {
+        rescale(y, self.y, [self.bottom, self.top])
+    }
+
+    /// The data under a pixel.
+    pub fn value_at(&self, [across, up]: Point) -> [f64; 2] {
+        [
+            rescale(across, [self.left, self.right], self.x),
+            rescale(up, [self.bottom, self.top], self.y),
+        ]
+    }
+
+    /// The pixels in one unit of `x`.
+    pub fn unit(&self) -> f64 {
+        (self.right - self.left) / (self.x[1] - self.x[0])
+    }
+}
+
+fn rescale(value: f64, from: [f64; 2], to: [f64; 2]) -> f64 {
+    if from[0] == from[1] {
+        return to[0].midpoint(to[1]);
+    }
+    to[0] + (value - from[0]) / (from[1] - from[0]) * (to[1] - to[0])
+}
+
+impl Scene {
+    pub fn new(width: f64) -> Self {
+        Self {
+            width,
+            ..Self::default()
+        }
+    }
+
+    pub fn is_narrow(&self) -> bool {
+        self.width < 480.0
+    }
+
+    /// A full-width frame between two heights, with room for labels. The scene grows to hold it.
+    pub fn frame(&mut self, [top, bottom]: [f64; 2], x: [f64; 2], y: [f64; 2]) -> Frame {
+        self.height = self.height.max(bottom + 22.0);
+        Frame {
+            left: if self.is_narrow() { 24.0 } else { 36.0 },
+            right: self.width - 8.0,
+            top,
+            bottom,
+            x,
+            y,
+        }
+    }
+
+    fn open(&mut self, tag: &str, class: &str, attributes: &[(&str, f64)]) {
+        let _ = write!(self.svg, "<{tag} class=\"{class}\"");
+        for (name, value) in attributes {
+            let _ = write!(self.svg, " {name}=\"{value:.1}\"");
+        }
+    }
+
+    pub fn path(&mut self, class: &str, points: &[Point]) {
+        self.open("polyline", class, &[]);
+        self.svg += " points=\"";
+        for [x, y] in points {
+            let _ = write!(self.svg, "{x:.1},{y:.1} ");
+        }
+        self.svg += "\"/>";
+    }
+
+    pub fn line(&mut self, class: &str, from: Point, to: Point) {
+        self.path(class, &[from, to]);
+    }
+
+    /// A rectangle between any two opposite corners.
+    pub fn rect(&mut self, class: &str, a: Point, b: Point) {
+        let attributes = [
+            ("x", a[0].min(b[0])),
+            ("y", a[1].min(b[1])),
+            ("width", (a[0] - b[0]).abs()),
+            ("height", (a[1] - b[1]).abs()),
+        ];
+        self.open("rect", class, &attributes);
+        self.svg += "/>";
+    }
+
+    pub fn dot(&mut self, class: &str, [x, y]: Point, radius: f64) {
+        self.open("circle", class, &[("cx", x), ("cy", y), ("r", radius)]);
+        self.svg += "/>";
+    }
+
+    /// Text centred on a point, unless its class says `start` or `end`.
+    pub fn text(&mut self, class: &str, [x, y]: Point, text: &str) {
+        self.open("text", class, &[("x", x), ("y", y)]);
+        let escaped = text.replace('&', "&amp;").replace('<', "&lt;");
+        let _ = write!(self.svg, ">{escaped}</text>");
+    }
+
+    /// Whatever `draw` adds, under one class.
+    pub fn group(&mut self, class: &str, draw: &mut dyn FnMut(&mut Self)) {
+        self.open("g", class, &[]);
+        self.svg += ">";
+        draw(self);
+        self.svg += "</g>";
+    }
+
+    /// A disc with the number of a point in it.
+    pub fn chip(&mut self, class: &str, centre: Point, point: usize) {
+        self.dot(class, centre, 10.0);
+        self.text("on-chip", centre, &point_list(&[point]));
+    }
+
+    pub fn cross(&mut self, class: &str, [x, y]: Point, reach: f64) {
+        self.line(class, [x - reach, y - reach], [x + reach, y + reach]);
+        self.line(class, [x - reach, y + reach], [x + reach, y - reach]);
+    }
+
+    pub fn arrow(&mut self, class: &str, from: Point, to: Point) {
+        let angle = (from[1] - to[1]).atan2(from[0] - to[0]);
+        let barb = |turn: f64| {
+            let (sin, cos) = (angle + turn).sin_cos();
+            [to[0] + 9.0 * cos, to[1] + 9.0 * sin]
+        };
+        self.path(class, &[from, to, barb(0.45), to, barb(-0.45)]);
+    }
+
+    /// A knob above `frame` that slides a cut between two positions.
+    pub fn cut_handle(&mut self, frame: &Frame, index: usize, cut: usize, limits: [usize; 2]) {
+        let (x, y) = (frame.across(cut as f64), frame.top - 12.0);
+        self.rect("knob", [x - 13.0, y - 8.0], [x + 13.0, y + 8.0]);
+        for side in [-1.0, 1.0] {
+            let (base, tip) = (x + 4.0 * side, x + 8.0 * side);
+            self.path("chevron", &[[base, y - 3.5], [tip, y], [base, y + 3.5]]);
+        }
+        let top = y - TOUCH / 2.0;
+        self.handles.push(Handle {
+            grip: Grip::Cut(index),
+            label: format!("Cut {}", index + 1),
+            value: [cut as f64, 0.0],
+            limits: [limits.map(|limit| limit as f64), [0.0; 2]],
+            step: 1.0,
+            frame: *frame,
+            centre: [x, top.midpoint(frame.bottom)],
+            size: [TOUCH, frame.bottom - top],
+        });
+    }
+
+    /// Lets the reader move one data point up and down.
+    pub fn point_handle(&mut self, frame: &Frame, index: usize, value: f64, step: f64) {
+        let centre = frame.at(index as f64 + 0.5, value);
+        self.dot("halo", centre, (frame.unit() / 2.0).min(10.0));
+        self.handles.push(Handle {
+            grip: Grip::Point(index),
+            label: format!("Point {}", index + 1),
+            value: [0.0, value],
+            limits: [[0.0; 2], frame.y],
+            step,
+            frame: *frame,
+            centre,
+            size: [frame.unit().min(TOUCH), TOUCH],
+        });
+    }
+
+    /// Lets the reader move the tip of a vector.
+    pub fn vector_handle(&mut self, frame: &Frame, index: usize, value: [f64; 2]) {
+        let centre = frame.at(value[0], value[1]);
+        self.dot("halo", centre, 13.0);
+        self.handles.push(Handle {
+            grip: Grip::Vector(index),
+            label: format!("Vector {}", index + 1),
+            value,
+            limits: [frame.x, frame.y],
+            step: 1.0,
+            frame: *frame,
+            centre,
+            size: [TOUCH; 2],
+        });
+    }
+
+    /// Gives the figure a scrubber from 0 to `last`, and returns `step` brought within it.
+    pub fn scrubber(&mut self, step: usize, last: usize) -> usize {
+        self.step = Some([step.min(last), last]);
+        step.min(last)
+    }
+
+    pub fn say(&mut self, name: &'static str, text: String) {
+        self.values.push((name, text));
+    }
+
+    pub fn number(&mut self, name: &'static str, value: f64) {
+        self.say(name, format::fixed(value, 2));
+    }
+
+    pub fn count(&mut self, name: &'static str, value: usize) {
+        self.say(name, format::count(value as u64));
+    }
+
+    /// Names a point as the reader counts it, from 1.
+    pub fn point(&mut self, name: &'static str, index: usize) {
+        self.count(name, index + 1);
+    }
+
+    pub fn flag(&mut self, name: &'static str) {
+        self.flags.push(name);
+    }
+}
+
+/// At most two decimals, without trailing zeros.
+pub(crate) fn short(value: f64) -> String {
+    let text = format::fixed(value, 2);
+    text.trim_end_matches('0').trim_end_matches('.').into()
+}
+
+/// A share between 0 and 1, to two significant digits.
+pub(crate) fn ratio(value: f64) -> String {
+    format::significant(value, 2)
+}
+
+/// Points as the reader counts them, such as "1, 4, 7".
+pub(crate) fn point_list(points: &[usize]) -> String {
+    let names: Vec<String> = points.iter().map(|point| (point + 1).to_string()).collect();
+    names.join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pixel_maps_back_to_its_data() {
+        let frame = Scene::new(600.0).frame([20.0, 220.0], [0.0, 16.0], [-5.0, 5.0]);
+        assert_eq!(frame.value_at(frame.at(4.0, 2.5)), [4.0, 2.5]);
+        assert_eq!(frame.up(5.0), 20.0);
+    }
+
+    #[test]
+    fn a_handle_snaps_to_its_step_within_its_limits() {
+        let mut scene = Scene::new(600.0);
+        let frame = scene.frame([20.0, 220.0], [0.0, 16.0], [0.0, 10.0]);
+        scene.cut_handle(&frame, 0, 5, [3, 9]);
+        assert_eq!(scene.handles[0].snap([6.4, 8.0]), [6.0, 0.0]);
+        assert_eq!(scene.handles[0].snap([14.0, 0.0]), [9.0, 0.0]);
+    }
+
+    #[test]
+    fn numbers_read_well() {
+        assert_eq!(short(-2.5), "-2.5");
+        assert_eq!(short(10.0), "10");
+        assert_eq!(ratio(0.000_712), "0.00071");
+    }
+}
