@@ -1,6 +1,7 @@
 //! Why a file cannot be read.
 
-use super::reading::Reading;
+use super::options::Switch;
+use super::reading::{Offer, Reading};
 
 /// Why a file cannot be read. Its `Display` form names the cause and the place.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -18,5 +19,11 @@ impl ImportError {
             message: message.into(),
             reading: Box::default(),
         }
+    }
+
+    pub(super) fn offer(mut self, label: &str, switch: Switch, value: &str) -> Self {
+        let offer = Offer::new(&self.message, label, switch, value);
+        self.reading.offers.push(offer);
+        self
     }
 }

@@ -1,16 +1,83 @@
 //! Bytes to a table to a series.
+//!
+//! The reader looks at a sample from all over the file to find the delimiter, the header and what
+//! each column holds. It then walks the text once for the times and once for the values, and
+//! keeps only what was asked for. Every guess goes into a [`Reading`] and has an override in
+//! [`ReadOptions`]; whatever was skipped, changed or left in doubt gets a note.
 
+// From bytes to cells.
+mod align;
+mod delimiter;
+mod encoding;
+mod foreign;
+mod records;
+
+// From one cell to a value.
+mod cell;
+mod missing;
+mod number;
+mod stamp;
+mod words;
+
+// From records to a table.
+mod decimal;
+mod header;
+mod profile;
+mod rows;
+mod shape;
+mod table;
+
+// From a table to a series.
+mod across;
+mod down;
+mod grid;
+mod groups;
+mod names;
+mod order;
+mod selection;
+mod time_choice;
+mod time_source;
+mod times;
+mod values;
+
+// What goes in and what comes out.
 mod error;
 mod limits;
+mod log;
 mod options;
 pub(crate) mod reading;
 
-use crate::series::{Column, Series};
+#[cfg(test)]
+mod tests;
+
+use crate::series::{Origin, Series};
 pub use error::ImportError;
-pub(crate) use limits::check_size;
+pub(crate) use limits::{MAX_BYTES, check_size};
+use log::{Log, counted, quoted};
 pub use options::ReadOptions;
 pub(crate) use options::Switch;
 pub(crate) use reading::Reading;
+use records::{NO_DELIMITER, Records};
+
+impl Series {
+    /// Reads a table of text, such as a CSV file, guessing whatever `options` leave open.
+    ///
+    /// ```
+    /// use stepfit::{ReadOptions, Series};
+    ///
+    /// let series = Series::read(b"Jahr;Menge\n2023;1,5\n2024;2,5\n", &ReadOptions::default())?;
+    /// assert_eq!(series.rows(), 2);
+    /// # Ok::<(), stepfit::ImportError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the file is not a table, is too large, has no such column, or has a cell that would
+    /// be misread.
+    pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, ImportError> {
+        read(bytes, options, &mut |_| {}).map(|(series, _)| series)
+    }
+}
 
 /// Reads a file. `progress` hears the fraction done.
 pub(crate) fn read(
@@ -18,46 +85,95 @@ pub(crate) fn read(
     options: &ReadOptions,
     progress: &mut dyn FnMut(f64),
 ) -> Result<(Series, Reading), ImportError> {
+    let mut log = Log::default();
+    // A second attempt at the dates must not send the bar backwards.
+    let mut furthest = 0.0;
+    let mut advance = |done: f64| {
+        furthest = done.max(furthest);
+        progress(furthest);
+    };
+    match read_logged(bytes, options, &mut advance, &mut log) {
+        Ok(series) => {
+            advance(1.0);
+            Ok((
+                Series {
+                    notes: log.notes,
+                    ..series
+                },
+                log.reading,
+            ))
+        }
+        Err(mut error) => {
+            *error.reading = Reading {
+                offers: std::mem::take(&mut error.reading.offers),
+                ..log.reading
+            };
+            Err(error)
+        }
+    }
+}
+
+fn read_logged(
+    bytes: &[u8],
+    options: &ReadOptions,
+    progress: &mut dyn FnMut(f64),
+    log: &mut Log,
+) -> Result<Series, ImportError> {
     check_size(bytes.len() as u64)?;
-    let text = String::from_utf8_lossy(bytes);
-    let mut rows: Vec<Vec<&str>> = (text.lines())
-        .map(|line| {
-            let cells = line.split([',', ';', '\t', ' ']);
-            cells.filter(|cell| !cell.is_empty()).collect::<Vec<_>>()
-        })
-        .filter(|cells| !cells.is_empty())
-        .collect();
-    let first = rows.first().ok_or(ImportError::new("The file is empty."))?;
-    let names: Vec<String> = if first.iter().all(|cell| cell.parse::<f64>().is_err()) {
-        rows.remove(0).into_iter().map(String::from).collect()
+    foreign::check_signature(bytes)?;
+    let decoded = encoding::decode(bytes, options.encoding.as_deref(), log)?;
+    foreign::check_text(&decoded)?;
+    // DOS ends a file with Ctrl-Z, and a logger that lost power with zeros.
+    let text = decoded
+        .trim_start_matches('\u{FEFF}')
+        .trim_end_matches(['\u{1A}', '\0']);
+    if text.trim_start().is_empty() {
+        return Err(ImportError::new("The file is empty."));
+    }
+    let mut records = delimiter::split(text, options.delimiter, log)?;
+    let column = records.long_line_as_column();
+    if let Some(column) = &column {
+        records = Records::new(column, NO_DELIMITER);
+    }
+    let table = table::Table::find(records, options, log)?;
+    let decimals = decimal::Decimals::decide(&table, options.decimal)?;
+
+    let across = options.across.unwrap_or_else(|| across::is_likely(&table));
+    if across || table.width() > 1 {
+        let choices = [("false", "down a column"), ("true", "along a row")];
+        log.guess(
+            Switch::Across,
+            "A series runs",
+            &across.to_string(),
+            &choices,
+        );
+    }
+    let mut draft = if across {
+        across::read(&table, &decimals, options, log)?
     } else {
-        (1..=first.len()).map(|n| format!("column {n}")).collect()
+        down::read(&table, &decimals, options, progress, log)?
     };
-    let mut series = Series::default();
-    let mut wanted = options.columns.clone();
-    if wanted.is_empty() {
-        wanted.push(names.len().to_string());
+
+    for column in &mut draft.columns {
+        missing::drop_sentinels(column, options.keep_sentinels, log);
+        let (name, rows) = (quoted(&column.name), column.values.len());
+        match column.values.iter().filter(|value| value.is_nan()).count() {
+            gaps if gaps == rows => {
+                return Err(ImportError::new(format!(
+                    "{name} has no numbers: every value is missing."
+                )));
+            }
+            0 => {}
+            gaps => log.note(format!(
+                "{name} has {} in {rows} rows. The fit skips them, and positions still count them.",
+                counted(gaps, "missing value")
+            )),
+        }
     }
-    for name in &wanted {
-        let index = (0..names.len())
-            .find(|&index| names[index] == *name || name.parse() == Ok(index + 1))
-            .ok_or(ImportError::new(format!("There is no column \"{name}\".")))?;
-        let value = |row: &Vec<&str>| row.get(index)?.parse().ok();
-        series.columns.push(Column {
-            name: names[index].clone(),
-            values: rows.iter().map(|r| value(r).unwrap_or(f64::NAN)).collect(),
-            labels: Vec::new(),
-        });
-    }
-    let choice = |name: String| reading::SeriesChoice {
-        selected: series.columns.iter().any(|column| column.name == name),
-        text: false,
-        name,
-    };
-    let reading = Reading {
-        series: names.into_iter().map(choice).collect(),
-        ..Reading::default()
-    };
-    progress(1.0);
-    Ok((series, reading))
+    Ok(Series {
+        columns: draft.columns,
+        time: draft.time,
+        origin: Origin::from_lines(draft.lines),
+        notes: Vec::new(),
+    })
 }

@@ -54,6 +54,8 @@ pub(crate) enum Switch {
     DayFirst,
     Sort,
     KeepSentinels,
+    /// Adds a text to those that mean "missing".
+    Missing,
 }
 
 impl ReadOptions {
@@ -73,11 +75,12 @@ impl ReadOptions {
             Switch::DayFirst => self.day_first = value.parse().ok(),
             Switch::Sort => self.sort = value.parse().ok(),
             Switch::KeepSentinels => self.keep_sentinels = value == "true",
+            Switch::Missing => self.missing.extend(text),
         }
         match switch {
             Switch::Encoding | Switch::Delimiter | Switch::Header | Switch::Across => {
                 self.columns.clear();
-                (self.time, self.group) = (None, None);
+                (self.time, self.group, self.first_line) = (None, None, None);
             }
             Switch::Group => self.columns.clear(),
             _ => {}

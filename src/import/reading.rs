@@ -80,3 +80,34 @@ pub(crate) struct PreviewRow {
     /// One for each of the preview's columns.
     pub cells: Vec<String>,
 }
+
+impl Choice {
+    /// A choice that is shown as its value.
+    pub(super) fn plain(value: &str) -> Self {
+        Self {
+            value: value.into(),
+            label: value.into(),
+        }
+    }
+}
+
+impl Offer {
+    pub(super) fn new(note: &str, label: &str, switch: Switch, value: &str) -> Self {
+        Self {
+            note: note.into(),
+            label: label.into(),
+            switch,
+            value: value.into(),
+        }
+    }
+}
+
+impl Preview {
+    pub(super) fn mark(&mut self, columns: &[usize], role: Role) {
+        for &column in columns {
+            if let Some(column) = self.columns.get_mut(column) {
+                column.role = role;
+            }
+        }
+    }
+}

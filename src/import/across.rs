@@ -1,0 +1,270 @@
+//! Reads series that run along rows, as in a table of countries by years.
+
+use super::cell::Kind;
+use super::decimal::Decimals;
+use super::error::ImportError;
+use super::log::{Log, quoted};
+use super::options::{NONE, ReadOptions, Switch};
+use super::order::Draft;
+use super::reading::{Role, SeriesChoice};
+use super::records::{Record, Records, unescape};
+use super::table::Table;
+use super::time_source::{Form, TimeSource};
+use super::values::ValueReader;
+use super::{header, limits, names, number, times, words};
+use std::collections::HashSet;
+use std::ops::Range;
+
+fn header_times(table: &Table) -> Option<Range<usize>> {
+    header::run_of_times(
+        &table
+            .header
+            .iter()
+            .map(|name| name.trim())
+            .collect::<Vec<_>>(),
+    )
+}
+
+/// Whether the header is a run of times, or a few rows without a header are far longer than
+/// the table is high.
+pub(super) fn is_likely(table: &Table) -> bool {
+    let kinds = &table.shape.kinds;
+    let numeric = kinds.iter().filter(|kind| kind.is_numeric()).count();
+    let rows = table.sample.len();
+    match header_times(table) {
+        // Dates down the side outrank a few dated columns.
+        Some(run) => !kinds[..run.start].contains(&Kind::Time) || run.len() > rows,
+        None if table.header.is_empty() => rows == 1 && numeric >= 3 || numeric >= 10 * rows.max(2),
+        None => false,
+    }
+}
+
+pub(super) fn read<'a>(
+    table: &Table<'a>,
+    decimals: &Decimals,
+    options: &'a ReadOptions,
+    log: &mut Log,
+) -> Result<Draft, ImportError> {
+    let kinds = &table.shape.kinds;
+    let timed = header_times(table);
+    let span = timed.clone().unwrap_or_else(|| {
+        let first = kinds
+            .iter()
+            .position(|&kind| kind != Kind::Text)
+            .unwrap_or(0);
+        first
+            ..kinds
+                .iter()
+                .rposition(|&kind| kind != Kind::Missing)
+                .map_or(first, |last| last + 1)
+                .max(first)
+    });
+    let Some(main) = span.clone().find(|&column| kinds[column].is_numeric()) else {
+        let error = ImportError::new("No row of the file holds a series of numbers.");
+        return Err(error.offer("Read down the columns", Switch::Across, "false"));
+    };
+    log.reading
+        .preview
+        .mark(&(0..span.start).collect::<Vec<_>>(), Role::Group);
+    log.reading
+        .preview
+        .mark(&span.clone().collect::<Vec<_>>(), Role::Value);
+
+    let rows = SeriesRows::find(table, span.clone())?;
+    let mut chosen = Vec::new();
+    for wanted in &options.columns {
+        chosen.push(rows.named(wanted));
+    }
+    if chosen.is_empty() {
+        chosen.push(Ok(rows.default(decimals.mark(main))));
+    }
+    let choice = |(row, name): (usize, &String)| SeriesChoice {
+        name: name.clone(),
+        text: false,
+        selected: chosen.contains(&Ok(row)),
+    };
+    log.reading.series = rows.names.iter().enumerate().map(choice).collect();
+    let chosen: Vec<usize> = chosen.into_iter().collect::<Result<_, _>>()?;
+    limits::check_values(chosen.len() * span.len())?;
+    if options.columns.is_empty() && rows.names.len() > 1 {
+        let (count, name) = (rows.names.len(), quoted(&rows.names[chosen[0]]));
+        log.note(format!("The file has {count} series, one along each row. {name} is read; choose another by its name."));
+    }
+
+    decimals.log(main, log);
+    let mut draft = Draft {
+        columns: Vec::new(),
+        time: None,
+        lines: Vec::new(),
+    };
+    for &row in &chosen {
+        let record = rows.record(row);
+        let cells: Vec<&str> = span.clone().map(|column| record.cell(column)).collect();
+        let mut reader = ValueReader::new(
+            &rows.names[row],
+            kinds[main],
+            decimals.mark(main),
+            &cells,
+            &options.missing,
+        );
+        let values = cells
+            .iter()
+            .map(|cell| reader.read(cell, record.line))
+            .collect::<Result<_, _>>()?;
+        draft.columns.push(reader.finish(values, log));
+    }
+    draft.lines = vec![rows.record(chosen[0]).line as u32; span.len()];
+    if timed.is_some() {
+        let used = options.time.as_deref() != Some(NONE);
+        let choices = [("header", "the header"), (NONE, "none: number the values")];
+        log.guess(
+            Switch::Time,
+            "Time",
+            if used { "header" } else { NONE },
+            &choices,
+        );
+        if used {
+            draft.time = Some(read_header(table, span, options.day_first, log)?);
+        }
+    }
+    draft.put_in_order(options.sort, log);
+    Ok(draft)
+}
+
+fn read_header(
+    table: &Table,
+    span: Range<usize>,
+    day_first: Option<bool>,
+    log: &mut Log,
+) -> Result<crate::series::TimeAxis, ImportError> {
+    let cells: Vec<&str> = span
+        .filter_map(|column| header::time_text(table.given_name(column)))
+        .collect();
+    let (form, name) = match Kind::of(cells[0]) {
+        Kind::Time => (Form::Stamp, "time"),
+        _ => (Form::Year, "year"),
+    };
+    let source = TimeSource {
+        columns: vec![0],
+        form,
+        decimal: b'.',
+    };
+    let record = |cell| Record {
+        line: table.header_line,
+        raw: cell,
+        cells: vec![cell],
+    };
+    times::read(
+        &mut |visit| cells.iter().try_for_each(|cell| visit(&record(cell))),
+        &source,
+        name,
+        day_first,
+        log,
+    )?
+}
+
+/// The rows of a wide table, each a series.
+struct SeriesRows<'s, 'a> {
+    table: &'s Table<'a>,
+    span: Range<usize>,
+    names: Vec<String>,
+    /// The line and the text of each.
+    places: Vec<(usize, &'a str)>,
+}
+
+impl<'s, 'a> SeriesRows<'s, 'a> {
+    fn find(table: &'s Table<'a>, span: Range<usize>) -> Result<Self, ImportError> {
+        let mut places = Vec::new();
+        let mut labels: Vec<Vec<&str>> = vec![Vec::new(); span.start.min(8)];
+        for mut record in table
+            .body
+            .clone()
+            .filter(|record| !record.is_comment() && !record.is_rule())
+        {
+            table.shape.arrange(&mut record);
+            let has_number = span
+                .clone()
+                .any(|column| Kind::of(record.cell(column)).is_data());
+            let labelled = record.filled_width() > 1 && record.cells.len() >= span.end;
+            if (has_number || labelled) && !table.heading.contains(&record.raw) {
+                places.push((record.line, record.raw));
+                limits::check_series(places.len())?;
+                labels
+                    .iter_mut()
+                    .zip(0..)
+                    .for_each(|(labels, column)| labels.push(record.cell(column)));
+            }
+        }
+        if places.is_empty() {
+            return Err(ImportError::new(
+                "No row of the file holds a series of numbers.",
+            ));
+        }
+        // The first column that names every row, or else as many varying ones as it takes.
+        let distinct = |labels: &[&str]| labels.iter().collect::<HashSet<_>>().len();
+        let telling = |column: &usize| table.shape.kinds[*column] == Kind::Text;
+        let unique = (0..labels.len())
+            .filter(telling)
+            .find(|&column| distinct(&labels[column]) == places.len());
+        let mut names = vec![String::new(); places.len()];
+        for column in (0..labels.len()).filter(|&column| {
+            unique.map_or(distinct(&labels[column]) > 1, |unique| unique == column)
+        }) {
+            for (name, label) in names.iter_mut().zip(&labels[column]) {
+                *name += if name.is_empty() { "" } else { " / " };
+                *name += &unescape(label);
+            }
+            if distinct(&names.iter().map(String::as_str).collect::<Vec<_>>()) == places.len() {
+                break;
+            }
+        }
+        Ok(Self {
+            table,
+            span,
+            names: header::complete(names, places.len(), "row"),
+            places,
+        })
+    }
+
+    fn record(&self, row: usize) -> Record<'a> {
+        let (line, raw) = self.places[row];
+        let mut record = Records::new(raw, self.table.body.delimiter)
+            .next()
+            .unwrap_or_default();
+        self.table.shape.arrange(&mut record);
+        Record { line, ..record }
+    }
+
+    /// By its name, its number, or any label that it alone has, such as a country's code.
+    fn named(&self, wanted: &str) -> Result<usize, ImportError> {
+        let by_label = || {
+            let has_label = |&row: &usize| {
+                self.record(row)
+                    .cells
+                    .iter()
+                    .take(self.span.start)
+                    .any(|&cell| cell == wanted)
+            };
+            let mut rows = (0..self.places.len()).filter(has_label);
+            rows.next().filter(|_| rows.next().is_none())
+        };
+        names::find(&self.names, wanted)
+            .or_else(by_label)
+            .ok_or_else(|| names::unknown("series", wanted, &self.names))
+    }
+
+    /// The first row whose values vary, and do not merely count.
+    fn default(&self, decimal: u8) -> usize {
+        let is_measurement = |&row: &usize| {
+            let record = self.record(row);
+            let numbers = self
+                .span
+                .clone()
+                .filter_map(|column| number::parse(record.cell(column), decimal));
+            let numbers: Vec<f64> = numbers.map(|number| number.value).collect();
+            let steps_by = |step: f64| numbers.windows(2).all(|pair| pair[1] - pair[0] == step);
+            !steps_by(0.0) && !steps_by(1.0) && !words::among(&self.names[row], "time t date year")
+        };
+        (0..self.places.len()).find(is_measurement).unwrap_or(0)
+    }
+}

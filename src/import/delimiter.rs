@@ -1,0 +1,156 @@
+//! Finds what separates the cells.
+
+use super::cell::Kind;
+use super::error::ImportError;
+use super::log::{Log, quoted};
+use super::options::Switch;
+use super::records::{BLANKS, NO_DELIMITER, Record, Records};
+
+/// Each with its head start: a tab is rarely there by accident, and a space often.
+const CANDIDATES: [(u8, f64); 5] = [
+    (b'\t', 0.3),
+    (b';', 0.2),
+    (b'|', 0.2),
+    (b',', 0.1),
+    (BLANKS, 0.0),
+];
+const SAMPLE_RUN: usize = 8;
+
+/// The records of the text, after any `sep=` line.
+pub(super) fn split<'a>(
+    text: &'a str,
+    wanted: Option<char>,
+    log: &mut Log,
+) -> Result<Records<'a>, ImportError> {
+    let mut records = Records::new(text, NO_DELIMITER);
+    let declared = declared(text);
+    if declared.is_some() {
+        records.next();
+    }
+    records.delimiter = match wanted.or(declared) {
+        Some(mark) if mark.is_ascii() && !mark.is_alphanumeric() && mark != '"' => mark as u8,
+        Some(mark) => {
+            let mark = quoted(&mark.to_string());
+            return Err(ImportError::new(format!("{mark} cannot separate cells.")));
+        }
+        None => guess(&records, log),
+    };
+    let choices = [
+        (",", "comma"),
+        (";", "semicolon"),
+        ("\t", "tab"),
+        ("|", "pipe"),
+        (" ", "spaces"),
+        ("\n", "none: one column"),
+    ];
+    let value = char::from(records.delimiter).to_string();
+    log.guess(Switch::Delimiter, "Separator", &value, &choices);
+    Ok(records)
+}
+
+fn declared(text: &str) -> Option<char> {
+    let (key, rest) = text.trim_start_matches('"').split_at_checked(4)?;
+    let mark = rest
+        .chars()
+        .next()
+        .filter(|mark| !mark.is_alphanumeric() && !"\r\n".contains(*mark))?;
+    key.eq_ignore_ascii_case("sep=").then_some(mark)
+}
+
+fn sample<'a>(records: &Records<'a>, delimiter: u8) -> Vec<Record<'a>> {
+    let mut records = records.clone();
+    records.delimiter = delimiter;
+    records.sample(SAMPLE_RUN)
+}
+
+/// The delimiter that gives the most rows of one width, and the most cells that make sense.
+fn guess(records: &Records, log: &mut Log) -> u8 {
+    let lines = sample(records, NO_DELIMITER);
+    let (mut best, mut best_score) = (NO_DELIMITER, 0.0);
+    for (delimiter, head_start) in CANDIDATES {
+        if lines
+            .iter()
+            .any(|line| line.raw.as_bytes().contains(&delimiter))
+        {
+            let score = score(&sample(records, delimiter), head_start);
+            if score > best_score {
+                (best, best_score) = (delimiter, score);
+            }
+        }
+    }
+    if best == NO_DELIMITER {
+        return best;
+    }
+    let whole: Vec<bool> = lines
+        .iter()
+        .map(|line| Kind::of(line.cell(0)).is_numeric())
+        .collect();
+    let numbers = whole.iter().filter(|&&whole| whole).count();
+    let splits = |line: &Record| line.raw.trim().as_bytes().contains(&best);
+    let cut = |(line, &whole): (&Record, &bool)| whole && splits(line);
+    if !lines.iter().zip(&whole).any(cut) || (numbers as f64) < 0.8 * best_score {
+        // A few commas in a column of words do not make a table.
+        let rare = lines.iter().filter(|line| splits(line)).count() * 4 < lines.len();
+        let alone = numbers as f64 > best_score || rare && best_score < 1.0;
+        return if alone { NO_DELIMITER } else { best };
+    }
+
+    // "1,5" and "1 500" are each one number or two.
+    let first = whole.iter().position(|&whole| whole).unwrap_or(0);
+    let last = whole.iter().rposition(|&whole| whole).unwrap_or(0);
+    let rows = &lines[first..=last];
+    let is_one = |row: &Record| Kind::of(row.cell(0)) != Kind::Text;
+    let padded = |row: &Record| {
+        let mut later_parts = row.raw.trim().split(char::from(best)).skip(1);
+        later_parts.any(|part| part.len() > 1 && part.starts_with('0') && !part.contains('.'))
+    };
+    let unsplit = |row: &Record| !splits(row) && Kind::of(row.cell(0)).is_numeric();
+    let header = first.checked_sub(1).map(|index| &lines[index]);
+    let leading = |row: &Record| {
+        row.raw
+            .trim()
+            .split(char::from(best))
+            .next()?
+            .parse::<f64>()
+            .ok()
+    };
+    let counts_up = rows.is_sorted_by(|a, b| leading(a) < leading(b));
+    if rows.iter().filter(|row| !is_one(row)).count() * 20 > rows.len() {
+        return best;
+    }
+    match header {
+        Some(header) if !splits(header) => NO_DELIMITER,
+        Some(_) if best == b',' && !rows.iter().any(unsplit) => best,
+        _ if rows.iter().any(unsplit) || rows.iter().any(padded) && !counts_up => {
+            let named_pair =
+                header.is_some_and(|header| best == b',' && !header.raw.contains(", "));
+            if named_pair { best } else { NO_DELIMITER }
+        }
+        _ => {
+            if header.is_none() && !counts_up {
+                let note = format!(
+                    "A line such as {} is read as separate columns, but could be one number.",
+                    quoted(rows[0].raw.trim())
+                );
+                log.offer(note, "Read one number a line", Switch::Delimiter, "\n");
+            }
+            best
+        }
+    }
+}
+
+fn score(rows: &[Record], head_start: f64) -> f64 {
+    let mut by_width: Vec<(usize, f64)> = Vec::new();
+    for row in rows.iter().filter(|row| row.cells.len() > 1) {
+        let cells = || row.cells.iter().filter(|cell| !cell.is_empty()).take(32);
+        let sensible = cells().filter(|cell| Kind::of(cell) != Kind::Text).count();
+        let score = head_start + sensible as f64 / cells().count().max(1) as f64;
+        match by_width.iter_mut().find(|entry| entry.0 == row.cells.len()) {
+            Some(entry) => entry.1 += score,
+            None => by_width.push((row.cells.len(), score)),
+        }
+    }
+    // Rows of another width count for something, since writers drop empty cells at the end.
+    let total: f64 = by_width.iter().map(|entry| entry.1).sum();
+    (by_width.iter().map(|entry| entry.1).fold(0.0, f64::max) + total) / 2.0
+}

@@ -1,0 +1,201 @@
+//! Picks the header among the lines above the data, and names the columns.
+
+use super::cell::Kind;
+use super::records::{BLANKS, Record, Records, unescape};
+use super::shape::Shape;
+use super::words;
+use crate::series::TimeKind;
+use std::collections::HashSet;
+use std::ops::Range;
+
+const UNITS: &str = "s ms us sec second seconds min h d m mm cm km g kg t v mv volt volts a ma w kw \
+    kwh mw hz pa hpa bar c k degc ppm eur usd utc yyyy unit units count number text string int \
+    integer float double";
+
+/// The index of the line that best names the columns. Titles name fewer of them, and of two
+/// full lines the lower is the header unless it gives units.
+pub(super) fn choose(above: &[Record], shape: &Shape) -> Option<usize> {
+    let mut best = None;
+    for (index, line) in above.iter().enumerate().rev() {
+        if line.is_blank() && best.is_some_and(|((named, _, _), _)| named == shape.width()) {
+            break;
+        }
+        if line.is_blank() || line.is_comment() || line.is_rule() {
+            continue;
+        }
+        let mut line = line.clone();
+        shape.arrange(&mut line);
+        let names: Vec<&str> = line
+            .cells
+            .iter()
+            .copied()
+            .filter(|cell| !cell.is_empty())
+            .collect();
+        let distinct = names.iter().collect::<HashSet<_>>().len();
+        let timed = names
+            .iter()
+            .any(|name| name.len() > 1 && !is_unit(name) && words::names_time(name));
+        let unit_like = |name: &&&str| is_unit(name) && (name.len() > 1 || names.len() > 1);
+        let units = names.iter().filter(unit_like).count() * 2 > names.len();
+        // R quotes its one name and leaves out the column of row names.
+        let from_r = shape.width() == 2 && line.raw.starts_with('"') && index + 1 == above.len();
+        let title =
+            shape.keys.last().is_some_and(|&key| key > 0) && line.filled_width() == 1 && !from_r;
+        let score = (
+            distinct.min(shape.width()),
+            !units,
+            timed && shape.width() > 1,
+        );
+        if !title && best.is_none_or(|(best, _)| score > best) {
+            best = Some((score, index));
+        }
+    }
+    best.map(|(_, index)| index)
+}
+
+fn is_unit(cell: &str) -> bool {
+    cell.starts_with(|c: char| c.is_ascii_digit() || "([%°".contains(c))
+        || cell.contains(['=', '/']) && cell.len() <= 10
+        || cell.starts_with("in ")
+        || words::among(cell.split('-').next().unwrap_or_default(), UNITS)
+}
+
+/// The cells of a comment, without its mark, in the table's columns.
+pub(super) fn uncomment<'a>(comment: &Record<'a>, shape: &Shape, delimiter: u8) -> Record<'a> {
+    let text = comment.raw.trim_start().trim_start_matches(['#', '%', '/']);
+    let cells = Records::new(text, delimiter)
+        .next()
+        .unwrap_or_default()
+        .cells;
+    let mut line = Record {
+        cells,
+        ..comment.clone()
+    };
+    shape.arrange(&mut line);
+    line
+}
+
+/// The names in the last comments above the data, and their first line. In an aligned table a
+/// name can run over two lines.
+pub(super) fn in_comments(
+    above: &[Record],
+    shape: &Shape,
+    delimiter: u8,
+) -> Option<(usize, Vec<String>)> {
+    let comments = above.iter().rev().filter(|line| !line.is_blank());
+    let mut lines = comments
+        .map_while(|line| line.is_comment().then(|| uncomment(line, shape, delimiter)))
+        .skip_while(|line| line.is_blank() || line.is_rule());
+    let last = lines.next()?;
+    let spaced = |line: &Record| {
+        line.raw
+            .trim_end()
+            .trim_start_matches(['#', ' '])
+            .contains("  ")
+    };
+    let mut names: Vec<String> = last.cells.iter().map(|cell| unescape(cell)).collect();
+    if shape.alignment.is_some() && spaced(&last) {
+        let Some(upper) = lines.next().filter(|line| spaced(line) && !line.is_rule()) else {
+            return Some((last.line, names));
+        };
+        for (name, top) in names.iter_mut().zip(&upper.cells) {
+            *name = format!("{top} {name}");
+        }
+        return Some((upper.line, names));
+    }
+    let prose = last
+        .cells
+        .iter()
+        .any(|cell| cell.matches(' ').count() > 2 || cell.ends_with(':'))
+        || (delimiter == BLANKS || shape.width() == 1) && last.cell(0).contains([' ', ':']);
+    (last.cells.len() == shape.width() && !prose).then_some((last.line, names))
+}
+
+/// One name for each column, none empty and no two alike.
+pub(super) fn complete(mut names: Vec<String>, width: usize, noun: &str) -> Vec<String> {
+    names.resize(width, String::new());
+    let mut seen = HashSet::new();
+    for (index, name) in names.iter_mut().enumerate() {
+        let words: Vec<&str> = name
+            .split(|c: char| c.is_whitespace() || c.is_control())
+            .filter(|w| !w.is_empty())
+            .collect();
+        *name = match words[..] {
+            [] => format!("{noun} {}", index + 1),
+            _ => words.join(" "),
+        };
+        while !seen.insert(name.clone()) {
+            *name = format!("{name} ({noun} {})", index + 1);
+        }
+    }
+    names
+}
+
+/// A header cell as a time: a date, or a year, perhaps dressed as `X1990` or `1990 [YR1990]`.
+pub(super) fn time_text(cell: &str) -> Option<&str> {
+    if Kind::of(cell) == Kind::Time {
+        return Some(cell);
+    }
+    let bare = cell
+        .trim_start_matches(['X', 'Y', 'R', 'F', 'y'])
+        .trim_start();
+    let (year, rest) = bare.split_at_checked(4)?;
+    let is_year = year
+        .parse()
+        .is_ok_and(|year: u32| (1500..=2200).contains(&year));
+    (is_year && (matches!(rest, "" | ".0" | "*") || rest.starts_with(" ["))).then_some(year)
+}
+
+/// The longest run of three or more cells that are times in order, as the header of a wide file has.
+pub(super) fn run_of_times(cells: &[&str]) -> Option<Range<usize>> {
+    let time = |cell: &str, day_first| {
+        let text = time_text(cell)?;
+        let stamp = super::stamp::parse(text, day_first);
+        text.parse().ok().or(stamp
+            .filter(|s| s.kind != TimeKind::Clock || cells.len() > 12)
+            .map(|s| s.seconds))
+    };
+    let mut best = 0..0;
+    for (day_first, sign) in [(true, 1.0), (false, 1.0), (true, -1.0), (false, -1.0)] {
+        let (mut start, mut previous) = (0, f64::NEG_INFINITY);
+        for (index, cell) in cells.iter().enumerate() {
+            let time: Option<f64> = time(cell, day_first).map(|time: f64| time * sign);
+            match time {
+                None => start = index + 1,
+                Some(time) if time <= previous => start = index,
+                Some(_) => {}
+            }
+            previous = time.unwrap_or(f64::NEG_INFINITY);
+            if index + 1 - start > best.len() {
+                best = start..index + 1;
+            }
+        }
+    }
+    (best.len() >= 3).then_some(best)
+}
+
+/// Whether a line that looks like data names the columns of the rows below it: with times, or
+/// with 0, 1, 2 as a data frame without names does.
+pub(super) fn is_numeric_header(line: &Record, below: &[Record]) -> bool {
+    if below.is_empty() {
+        return false;
+    }
+    if let Some(run) = run_of_times(&line.cells) {
+        let is_times = |row: &Record| {
+            run.clone()
+                .all(|column| time_text(row.cell(column)).is_some())
+        };
+        return !below.iter().take(8).all(is_times);
+    }
+    let corner = usize::from(line.cell(0).is_empty());
+    let numbered = (line.cells[corner..].iter().enumerate()).all(|(n, cell)| cell.parse() == Ok(n));
+    let fractions = |row: &Record| row.cells.iter().all(|cell| cell.contains('.'));
+    let indexed = below.iter().all(|row| !row.cell(0).is_empty());
+    numbered
+        && line.cells.len() > 1
+        && if corner == 1 {
+            indexed
+        } else {
+            below.iter().all(fractions)
+        }
+}

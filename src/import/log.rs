@@ -1,0 +1,118 @@
+//! Collects the notes and guesses of one reading.
+
+use super::options::Switch;
+use super::reading::{Choice, Guess, Offer, Reading};
+
+#[derive(Default)]
+pub(super) struct Log {
+    pub notes: Vec<String>,
+    pub reading: Reading,
+}
+
+impl Log {
+    pub fn note(&mut self, note: String) {
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
+    /// A note with a switch that reads the file the other way.
+    pub fn offer(&mut self, note: String, label: &str, switch: Switch, value: &str) {
+        if !self.notes.contains(&note) {
+            self.reading
+                .offers
+                .push(Offer::new(&note, label, switch, value));
+            self.notes.push(note);
+        }
+    }
+
+    /// Records a guess with its choices, each a value and a label. The first record stands.
+    pub fn guess(&mut self, switch: Switch, label: &str, value: &str, choices: &[(&str, &str)]) {
+        let choices = choices.iter().map(|&(value, label)| Choice {
+            value: value.into(),
+            label: label.into(),
+        });
+        self.guess_among(switch, label, value, choices.collect());
+    }
+
+    pub fn guess_among(
+        &mut self,
+        switch: Switch,
+        label: &str,
+        value: &str,
+        mut choices: Vec<Choice>,
+    ) {
+        if self
+            .reading
+            .guesses
+            .iter()
+            .any(|guess| guess.switch == switch)
+        {
+            return;
+        }
+        if !choices.iter().any(|choice| choice.value == value) {
+            choices.push(Choice::plain(value));
+        }
+        self.reading.guesses.push(Guess {
+            switch,
+            label: label.into(),
+            value: value.into(),
+            choices,
+        });
+    }
+}
+
+/// Text from the file, cut short and rid of control characters.
+pub(super) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let mut shown: String = (text.chars().take(LONGEST))
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
+    if text.chars().nth(LONGEST).is_some() {
+        shown.push('…');
+    }
+    shown
+}
+
+/// Text from the file, fit to stand in a message.
+pub(super) fn quoted(text: &str) -> String {
+    format!("\"{}\"", excerpt(text))
+}
+
+/// The first few of some names, for a message.
+pub(super) fn listed(names: &[String]) -> String {
+    const SHOWN: usize = 20;
+    let shown: Vec<String> = names.iter().take(SHOWN).map(|name| quoted(name)).collect();
+    match names.len().saturating_sub(SHOWN) {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// "1 cell", "2 cells".
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Counts the occurrences of an oddity and remembers the first.
+#[derive(Clone, Default)]
+pub(super) struct Sightings {
+    pub count: usize,
+    pub line: usize,
+    pub text: String,
+}
+
+impl Sightings {
+    pub fn add(&mut self, line: usize, text: &str) {
+        if self.count == 0 {
+            (self.line, self.text) = (line, quoted(text));
+        }
+        self.count += 1;
+    }
+
+    /// `"oops" on line 7`, led by "such as" if there were more.
+    pub fn example(&self) -> String {
+        let lead = if self.count > 1 { "such as " } else { "" };
+        format!("{lead}{} on line {}", self.text, self.line)
+    }
+}

@@ -1,0 +1,250 @@
+//! Text to records of cells.
+//!
+//! This follows RFC 4180 where the text does (a test compares it with the `csv` crate), but a
+//! reader of stray files needs more than that crate gives: cells borrowed from the text, runs of
+//! blanks as one separator, line numbers under any line end, and a stray quote in a title that
+//! does not swallow the rest of the file.
+
+use super::limits::MAX_COLUMNS;
+
+/// The delimiter that stands for any run of spaces and tabs.
+pub(super) const BLANKS: u8 = b' ';
+/// The delimiter of a file with one column.
+pub(super) const NO_DELIMITER: u8 = b'\n';
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Record<'a> {
+    /// The line on which it starts, from 1.
+    pub line: usize,
+    /// Its text, without the line end.
+    pub raw: &'a str,
+    /// Trimmed and unquoted, but with inner quotes still doubled. At most `MAX_COLUMNS + 2`.
+    pub cells: Vec<&'a str>,
+}
+
+impl<'a> Record<'a> {
+    /// A short record has empty cells to its right.
+    pub fn cell(&self, column: usize) -> &'a str {
+        self.cells.get(column).copied().unwrap_or_default()
+    }
+
+    /// The number of cells up to the last that holds anything.
+    pub fn filled_width(&self) -> usize {
+        self.cells
+            .iter()
+            .rposition(|cell| !cell.is_empty())
+            .map_or(0, |last| last + 1)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.filled_width() == 0 && !self.is_lone_gap()
+    }
+
+    /// How a careful writer puts a missing value in a file of one column.
+    pub fn is_lone_gap(&self) -> bool {
+        self.raw == "\"\""
+    }
+
+    pub fn is_comment(&self) -> bool {
+        match self.raw.trim_ascii_start().as_bytes() {
+            [b'#', ..] => !super::missing::is_spreadsheet_error(self.cell(0)),
+            [b'/', b'/', ..] | [b'%', b' ' | b'%', ..] => true,
+            _ => false,
+        }
+    }
+
+    /// A line drawn with dashes or the like.
+    pub fn is_rule(&self) -> bool {
+        let drawn = |cell: &&str| cell.bytes().all(|byte| b"-=_+|: ".contains(&byte));
+        self.cells.iter().all(drawn) && self.cells.iter().any(|cell| cell.len() >= 3)
+    }
+}
+
+/// A cell as the user sees it.
+pub(super) fn unescape(cell: &str) -> String {
+    cell.replace("\"\"", "\"")
+}
+
+/// A position in the text, from which records can be read.
+#[derive(Clone, Debug)]
+pub(super) struct Records<'a> {
+    text: &'a str,
+    at: usize,
+    line: usize,
+    pub delimiter: u8,
+}
+
+impl<'a> Records<'a> {
+    /// `delimiter` must be ASCII.
+    pub fn new(text: &'a str, delimiter: u8) -> Self {
+        Self {
+            text,
+            at: 0,
+            line: 1,
+            delimiter,
+        }
+    }
+
+    /// The line of the next record.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    pub fn fraction_read(&self) -> f64 {
+        self.at as f64 / self.text.len() as f64
+    }
+
+    /// Reads the next record into `record`, whose memory it reuses. False at the end.
+    #[inline]
+    pub fn read(&mut self, record: &mut Record<'a>) -> bool {
+        let bytes = self.text.as_bytes();
+        if self.at >= bytes.len() {
+            return false;
+        }
+        let start = self.at;
+        record.line = self.line;
+        record.cells.clear();
+        loop {
+            self.skip_padding();
+            let at_end = matches!(bytes.get(self.at), None | Some(b'\n' | b'\r'));
+            if at_end && self.delimiter == BLANKS && !record.cells.is_empty() {
+                break;
+            }
+            let quoted = (bytes.get(self.at) == Some(&b'"')).then(|| self.quoted_cell());
+            let cell = quoted.flatten().unwrap_or_else(|| self.bare_cell());
+            if record.cells.len() < MAX_COLUMNS + 2 {
+                record.cells.push(cell);
+            }
+            match bytes.get(self.at) {
+                None | Some(b'\n' | b'\r') => break,
+                Some(_) => self.at += 1,
+            }
+        }
+        record.raw = &self.text[start..self.at];
+        // A CRLF file that was converted twice ends its lines with CR CR LF.
+        self.at += match bytes[self.at..] {
+            [] => 0,
+            [b'\r', b'\n', ..] => 2,
+            [b'\r', b'\r', b'\n', ..] => 3,
+            _ => 1,
+        };
+        self.line += 1;
+        true
+    }
+
+    /// A text of one line with more cells than a table can have columns, with a line for each.
+    pub fn long_line_as_column(&self) -> Option<String> {
+        let mut records = self.clone();
+        let line = records
+            .next()
+            .filter(|line| line.cells.len() > MAX_COLUMNS)?;
+        let cells = line
+            .raw
+            .split(|c: char| c.is_ascii() && self.ends_cell(c as u8));
+        let cells = cells.filter(|cell| self.delimiter != BLANKS || !cell.is_empty());
+        let alone = records.rest().trim_start().is_empty();
+        alone.then(|| cells.flat_map(|cell| [cell, "\n"]).collect())
+    }
+
+    /// Records from the start and from all over the rest, in order, without blank lines and
+    /// comments: `run` from each of 16 places, and more from the first. A short text gives all
+    /// it has. Line numbers are right only up to the first jump.
+    pub fn sample(mut self, run: usize) -> Vec<Record<'a>> {
+        const PLACES: usize = 16;
+        const RUN_BYTES: usize = 64 << 10;
+        let (start, length) = (self.at, self.rest().len());
+        let mut sample = Vec::new();
+        let mut record = Record::default();
+        for place in 0..PLACES {
+            let target = start + length / PLACES * place;
+            if target > self.at {
+                let bytes = &self.text.as_bytes()[target..];
+                let Some(end) = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r')) else {
+                    break;
+                };
+                self.at = target + end + 1;
+            }
+            let wanted = if place == 0 { 5 * run } else { run };
+            let (mut taken, mut bytes) = (0, 0);
+            while taken < wanted && (taken < 3 || bytes < RUN_BYTES) && self.read(&mut record) {
+                if !record.is_blank() && !record.is_comment() {
+                    sample.push(record.clone());
+                    (taken, bytes) = (taken + 1, bytes + record.raw.len());
+                }
+            }
+        }
+        sample
+    }
+
+    #[inline]
+    fn ends_cell(&self, byte: u8) -> bool {
+        byte == self.delimiter
+            || byte == b'\n'
+            || byte == b'\r'
+            || byte == b'\t' && self.delimiter == BLANKS
+    }
+
+    #[inline]
+    fn skip_padding(&mut self) {
+        let padding = |&byte: &u8| byte == b' ' || byte == b'\t' && self.delimiter != b'\t';
+        while self.text.as_bytes().get(self.at).is_some_and(padding) {
+            self.at += 1;
+        }
+    }
+
+    #[inline]
+    fn bare_cell(&mut self) -> &'a str {
+        let rest = self.rest();
+        let length = rest
+            .bytes()
+            .position(|byte| self.ends_cell(byte))
+            .unwrap_or(rest.len());
+        self.at += length;
+        rest[..length].trim_ascii_end()
+    }
+
+    /// `None` if the quote at hand is not closed at the end of a cell, and so is plain text.
+    fn quoted_cell(&mut self) -> Option<&'a str> {
+        let inner = &self.rest()[1..];
+        let bytes = inner.as_bytes();
+        let (mut length, mut line_ends) = (0, 0);
+        loop {
+            match (*bytes.get(length)?, bytes.get(length + 1)) {
+                (b'"', Some(b'"')) => length += 1,
+                (b'"', _) => break,
+                (b'\r', Some(b'\n')) => {}
+                (b'\n' | b'\r', _) => line_ends += 1,
+                _ => {}
+            }
+            length += 1;
+        }
+        let mut after = self.clone();
+        after.at += length + 2;
+        if self.delimiter != BLANKS {
+            after.skip_padding();
+        }
+        if after
+            .rest()
+            .bytes()
+            .next()
+            .is_some_and(|byte| !self.ends_cell(byte))
+        {
+            return None;
+        }
+        (self.at, self.line) = (after.at, self.line + line_ends);
+        Some(inner[..length].trim_ascii())
+    }
+}
+
+impl<'a> Iterator for Records<'a> {
+    type Item = Record<'a>;
+
+    fn next(&mut self) -> Option<Record<'a>> {
+        let mut record = Record::default();
+        self.read(&mut record).then_some(record)
+    }
+}

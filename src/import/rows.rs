@@ -1,0 +1,227 @@
+//! Walks the rows of data, past comments, repeated headers, subtotals and footers.
+//!
+//! Which lines are rows does not depend on the columns chosen, so every walk sees the same ones.
+
+use super::cell::Kind;
+use super::error::ImportError;
+use super::limits;
+use super::log::{Log, Sightings, counted, quoted};
+use super::options::Switch;
+use super::records::{BLANKS, Record, Records};
+use super::shape::Content;
+use super::table::Table;
+use super::words;
+
+const SUMMARIES: &str = "total totals sum subtotal average mean summe gesamt insgesamt totaal";
+
+pub(super) type Visit<'v, 'a> = &'v mut dyn FnMut(&Record<'a>) -> Result<(), ImportError>;
+
+/// The lines that a walk left out and the user should know of.
+#[derive(Default)]
+pub(super) struct Skipped {
+    within: Sightings,
+    footer: Sightings,
+    second_table: Option<usize>,
+}
+
+impl Skipped {
+    pub fn log(&self, log: &mut Log) {
+        for (lines, place) in [(&self.within, "inside"), (&self.footer, "below")] {
+            if lines.count > 0 {
+                let count = counted(lines.count, "line");
+                log.note(format!(
+                    "Skipped {count} {place} the table, {}.",
+                    lines.example()
+                ));
+            }
+        }
+        if let Some(line) = self.second_table {
+            let note = format!("Another table begins on line {line}; only the first is read.");
+            log.offer(note, "Read that table", Switch::Header, &line.to_string());
+        }
+    }
+}
+
+impl<'a> Table<'a> {
+    /// Visits every row of data. A line that is in doubt is judged once the next sure row shows
+    /// that it is inside the table, or the end shows that it is a footer.
+    pub fn walk(
+        &self,
+        progress: &mut dyn FnMut(f64),
+        visit: Visit<'_, 'a>,
+    ) -> Result<Skipped, ImportError> {
+        let mut skipped = Skipped::default();
+        let (mut records, mut record) = (self.body.clone(), Record::default());
+        let mut doubtful_from: Option<Records> = None;
+        let blank_is_gap = self.blank_is_gap();
+        let mut rows = 0;
+        let mut visit = |record: &Record<'a>| {
+            rows += 1;
+            limits::check_values(rows)?;
+            visit(record)
+        };
+        loop {
+            let before = records.clone();
+            if !records.read(&mut record) {
+                break;
+            }
+            if record.line % 65_536 == 0 {
+                progress(records.fraction_read());
+            }
+            if !self.is_plainly_data(&record) && !self.is_data(&mut record)? {
+                doubtful_from.get_or_insert(before);
+                continue;
+            }
+            if let Some(doubtful) = doubtful_from.take() {
+                let mut after_blank = false;
+                for mut line in doubtful.take_while(|line| line.line < record.line) {
+                    let blank = line.is_blank();
+                    if blank {
+                        if blank_is_gap && line.cells.len() >= self.width() {
+                            visit(&line)?;
+                        }
+                    } else if self.is_row_with_words(&mut line) {
+                        visit(&line)?;
+                    } else if after_blank && self.is_new_header(&line) {
+                        skipped.second_table = Some(line.line);
+                        return Ok(skipped);
+                    } else if !self.is_furniture(&line) {
+                        skipped.within.add(line.line, line.raw);
+                    }
+                    after_blank |= blank;
+                }
+            }
+            visit(&record)?;
+        }
+        let mut adjoins = true;
+        for line in doubtful_from.into_iter().flatten() {
+            adjoins &= self.is_label_alone(&line);
+            if adjoins {
+                visit(&line)?;
+            } else if !line.is_blank() && !self.is_furniture(&line) {
+                skipped.footer.add(line.line, line.raw);
+            }
+        }
+        Ok(skipped)
+    }
+
+    /// The quick test that nearly every row passes: a full row, led by something like a number.
+    #[inline]
+    fn is_plainly_data(&self, record: &Record) -> bool {
+        let leads = self.shape.keys.first() == Some(&0) && record.cells.len() == self.width();
+        leads
+            && matches!(
+                record.cells[0].as_bytes(),
+                [b'0'..=b'9'] | [b'0'..=b'9' | b'-', .., b'0'..=b'9' | b'Z']
+            )
+    }
+
+    fn is_data(&self, record: &mut Record<'a>) -> Result<bool, ImportError> {
+        if record.is_blank() || record.is_comment() || self.width() > 1 && record.is_rule() {
+            return Ok(false);
+        }
+        self.shape.arrange(record);
+        let Some(&key) = self.shape.keys.first() else {
+            let heading = !self.header.is_empty() && self.heading.last() == Some(&record.raw);
+            return Ok(!heading && record.cells.len() * 2 > self.width());
+        };
+        let lead = record.cell(key);
+        let is_data = match self.shape.content(record) {
+            // A last row without its time is a total, unless merged cells leave many such.
+            Content::Data if self.has_axis => {
+                !lead.is_empty()
+                    || self
+                        .sampled(key)
+                        .filter(|cell| cell.is_empty())
+                        .nth(1)
+                        .is_some()
+            }
+            Content::Data => !is_summary(record.cell(0)) && !self.is_furniture(record),
+            Content::Markers => true,
+            // A damaged number or date is for the column's reader to report.
+            Content::Mixed => lead.starts_with(|c: char| c.is_ascii_digit()),
+            Content::Text => {
+                lead.starts_with(|c: char| c.is_ascii_digit())
+                    && !lead.contains(char::is_alphabetic)
+                    && !self.is_furniture(record)
+            }
+            Content::Nothing => false,
+        };
+        let mut extra = record.cells.iter().skip(self.width());
+        if is_data && extra.any(|cell| Kind::of(cell).is_numeric()) {
+            if extra.any(|cell| Kind::of(cell) == Kind::Text) && self.body.delimiter == BLANKS {
+                return Ok(false);
+            }
+            return Err(ImportError::new(format!(
+                "Line {} has {} cells where the table has {}: {}. A separator inside a cell needs \
+                 quotes around that cell.",
+                record.line,
+                record.filled_width(),
+                self.width(),
+                quoted(record.raw)
+            )));
+        }
+        Ok(is_data)
+    }
+
+    /// Inside the table, a word where a number should be is a gap in a row, not a title.
+    fn is_row_with_words(&self, line: &mut Record<'a>) -> bool {
+        if line.is_comment()
+            || self.heading.contains(&line.raw)
+            || self.width() > 1 && line.is_rule()
+        {
+            return false;
+        }
+        self.shape.arrange(line);
+        let full = line.cells.len() >= self.width();
+        match self.shape.content(line) {
+            Content::Data => true,
+            _ if self.has_axis => false,
+            Content::Text => full && self.shape.keys.len() == 1,
+            _ => full,
+        }
+    }
+
+    /// A full row with a short label and no values, which is a gap rather than a footnote.
+    fn is_label_alone(&self, line: &Record) -> bool {
+        let prose = line.raw.contains(':') || line.raw.matches(' ').count() > 2;
+        let full = line.cells.len() >= self.width() && !line.is_blank() && !self.is_furniture(line);
+        full && !prose && !self.has_axis && self.shape.content(line) == Content::Nothing
+    }
+
+    /// Lines whose loss needs no note.
+    fn is_furniture(&self, line: &Record) -> bool {
+        let repeats_header = !self.header.is_empty()
+            && self
+                .heading
+                .contains(&line.raw.trim_start_matches('\u{FEFF}'));
+        line.is_comment() || line.is_rule() || repeats_header
+    }
+
+    fn is_new_header(&self, line: &Record) -> bool {
+        let renames = line
+            .cells
+            .iter()
+            .zip(&self.header)
+            .any(|(cell, name)| cell != name);
+        line.filled_width() > 1
+            && renames
+            && !self.is_furniture(line)
+            && self.shape.content(line) == Content::Text
+    }
+
+    /// Where no time or index marks the rows, an empty row is a gap, unless the file is
+    /// double-spaced.
+    fn blank_is_gap(&self) -> bool {
+        let second_lines = self.body.clone().skip(1).step_by(2).take(8);
+        let blanks: Vec<bool> = second_lines.map(|line| line.is_blank()).collect();
+        !self.has_axis && (blanks.len() < 3 || blanks.contains(&false))
+    }
+}
+
+fn is_summary(label: &str) -> bool {
+    words::among(
+        label.trim_start_matches("Grand ").trim_end_matches(':'),
+        SUMMARIES,
+    )
+}

@@ -1,0 +1,162 @@
+//! Turns the names that the user gave into columns and groups, and lists what can be chosen.
+
+use super::cell::Kind;
+use super::error::ImportError;
+use super::groups::Groups;
+use super::limits::MAX_SERIES;
+use super::log::quoted;
+use super::names;
+use super::profile::Merit;
+use super::reading::SeriesChoice;
+use super::table::Table;
+
+/// One name that the user gave: a column, a label, or `label: column`.
+#[derive(Clone, Copy)]
+pub(super) struct Request<'r> {
+    pub column: Option<usize>,
+    pub label: Option<&'r str>,
+}
+
+/// One series to read.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Pick {
+    pub column: usize,
+    pub group: Option<u32>,
+}
+
+impl<'r> Request<'r> {
+    pub fn parse(name: &'r str, table: &Table) -> Self {
+        if let Some(column) = names::find(&table.names, name) {
+            return Self {
+                column: Some(column),
+                label: None,
+            };
+        }
+        let both = name.match_indices(": ").find_map(|(at, _)| {
+            let column = names::by_name(&table.names, &name[at + 2..])?;
+            Some(Self {
+                column: Some(column),
+                label: Some(&name[..at]),
+            })
+        });
+        both.unwrap_or(Self {
+            column: None,
+            label: Some(name),
+        })
+    }
+}
+
+/// The series that a table offers.
+pub(super) struct Menu<'m> {
+    pub table: &'m Table<'m>,
+    pub merits: &'m [Merit],
+    pub groups: Option<&'m Groups>,
+    /// The column to read where none is named.
+    pub default: usize,
+}
+
+impl Menu<'_> {
+    /// Columns and labels that are named separately combine, each with each.
+    pub fn picks(&self, requests: &[Request]) -> Result<Vec<Pick>, ImportError> {
+        let (mut picks, mut columns, mut groups) = (Vec::new(), Vec::new(), Vec::new());
+        for request in requests {
+            let group = request.label.map(|label| self.group(label)).transpose()?;
+            match (request.column, group) {
+                (Some(column), Some(_)) => picks.push(Pick { column, group }),
+                (Some(column), None) => columns.push(column),
+                (None, _) => groups.push(group),
+            }
+        }
+        if picks.is_empty() || !columns.is_empty() || !groups.is_empty() {
+            if columns.is_empty() {
+                columns.push(self.default);
+            }
+            if groups.is_empty() {
+                groups.push(self.groups.map(|_| 0));
+            }
+        }
+        for group in groups {
+            picks.extend(columns.iter().map(|&column| Pick { column, group }));
+        }
+        if let Some(index) = (1..picks.len()).find(|&index| picks[..index].contains(&picks[index]))
+        {
+            return Err(ImportError::new(format!(
+                "{} is chosen twice.",
+                quoted(&self.name(picks[index]))
+            )));
+        }
+        match picks
+            .iter()
+            .find(|pick| self.table.shape.kinds[pick.column] == Kind::Time)
+        {
+            Some(pick) => Err(ImportError::new(format!(
+                "{} holds dates or times, not numbers to analyse.",
+                quoted(&self.table.names[pick.column])
+            ))),
+            None => Ok(picks),
+        }
+    }
+
+    fn group(&self, label: &str) -> Result<u32, ImportError> {
+        let Some(groups) = self.groups else {
+            return Err(names::unknown("column", label, &self.table.names));
+        };
+        let all = || [&self.table.names[..], &groups.names].concat();
+        groups
+            .find(label)
+            .ok_or_else(|| names::unknown("column or series", label, &all()))
+    }
+
+    /// A label alone names a group's default column, unless it could be taken for a column.
+    pub fn name(&self, pick: Pick) -> String {
+        let column = &self.table.names[pick.column];
+        let Some((groups, group)) = self.groups.zip(pick.group) else {
+            return column.clone();
+        };
+        let label = &groups.names[group as usize];
+        let numeric = label.bytes().all(|byte| byte.is_ascii_digit());
+        let only = pick.column == self.default && self.measurements().nth(1).is_none();
+        if only && !numeric && names::find(&self.table.names, label).is_none() {
+            label.clone()
+        } else {
+            format!("{label}: {column}")
+        }
+    }
+
+    fn measurements(&self) -> impl Iterator<Item = usize> {
+        (0..self.merits.len())
+            .filter(|&column| self.merits[column] <= Merit::Doubtful || column == self.default)
+    }
+
+    pub fn choices(&self, picks: &[Pick]) -> Vec<SeriesChoice> {
+        let mut offered: Vec<Pick> = match self.groups {
+            None => (0..self.merits.len())
+                .filter(|&column| self.merits[column] <= Merit::Bookkeeping)
+                .map(|column| Pick {
+                    column,
+                    group: None,
+                })
+                .collect(),
+            Some(groups) => (0..groups.names.len() as u32)
+                .flat_map(|group| {
+                    self.measurements().map(move |column| Pick {
+                        column,
+                        group: Some(group),
+                    })
+                })
+                .take(MAX_SERIES)
+                .collect(),
+        };
+        for pick in picks {
+            if !offered.contains(pick) {
+                offered.push(*pick);
+            }
+        }
+        let choice = |pick: Pick| SeriesChoice {
+            name: self.name(pick),
+            text: self.table.shape.kinds[pick.column] == Kind::Text,
+            selected: picks.contains(&pick),
+        };
+        offered.into_iter().map(choice).collect()
+    }
+}

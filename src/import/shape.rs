@@ -1,0 +1,127 @@
+//! What a row of data looks like in this file, learnt from a sample.
+
+use super::align::Alignment;
+use super::cell::Kind;
+use super::records::{BLANKS, Record};
+
+#[derive(Clone, Debug)]
+pub(super) struct Shape {
+    /// What most cells of each column hold. `Missing` if the sample has none.
+    pub kinds: Vec<Kind>,
+    /// The well-filled columns of numbers or times, by which data differ from titles and footers.
+    pub keys: Vec<usize>,
+    pub alignment: Option<Alignment>,
+}
+
+/// What the key columns of a row hold.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Content {
+    /// The first that holds anything holds a datum.
+    Data,
+    /// Markers such as `NA`, and nothing else.
+    Markers,
+    Nothing,
+    /// Text comes first, but there is a datum too.
+    Mixed,
+    Text,
+}
+
+impl Shape {
+    pub fn of(sample: &[Record], delimiter: u8) -> Self {
+        let kinds = |row: &Record| row.cells.iter().map(|cell| Kind::of(cell)).collect();
+        let rows: Vec<Vec<Kind>> = sample.iter().map(kinds).collect();
+        let has_data = |row: &[Kind]| row.iter().any(|kind| kind.is_data());
+        let mut width = commonest_width(rows.iter().filter(|row| has_data(row)));
+        let tabular = |row: &Vec<Kind>| row.len() == width && has_data(row);
+        let body = match (
+            rows.iter().position(tabular),
+            rows.iter().rposition(tabular),
+        ) {
+            (Some(first), Some(last)) => first..last + 1,
+            _ => 0..rows.len(),
+        };
+        let (mut kinds, mut keys) = columns(&rows[body.clone()], width);
+        // Among words, the odd number or "no" is just another word.
+        if keys.is_empty() || body.len() * 10 < rows.len() && body.len() < 3 {
+            width = commonest_width(rows.iter());
+            (kinds, keys) = columns(&rows, width);
+        }
+        let alignment = (delimiter == BLANKS).then(|| Alignment::of(&sample[body], width));
+        Self {
+            kinds,
+            keys,
+            alignment: alignment.flatten(),
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.kinds.len()
+    }
+
+    /// Puts the cells of an aligned row with gaps, or with spaces in a cell, in their columns.
+    pub fn arrange(&self, record: &mut Record) {
+        if let Some(alignment) = &self.alignment
+            && record.cells.len() != self.width()
+        {
+            alignment.arrange(record);
+        }
+    }
+
+    pub fn content(&self, record: &Record) -> Content {
+        let mut content = Content::Nothing;
+        for &key in &self.keys {
+            let cell = record.cell(key);
+            content = match (Kind::of(cell), content) {
+                (Kind::Missing, Content::Nothing) if !cell.is_empty() || record.is_lone_gap() => {
+                    Content::Markers
+                }
+                (Kind::Missing, _) => content,
+                (kind, Content::Text) if kind.fits(self.kinds[key]) => return Content::Mixed,
+                (kind, _) if kind.fits(self.kinds[key]) => return Content::Data,
+                _ => Content::Text,
+            };
+        }
+        content
+    }
+}
+
+/// Ties go to the wider.
+fn commonest_width<'r>(rows: impl Iterator<Item = &'r Vec<Kind>>) -> usize {
+    let widths: Vec<usize> = rows.map(Vec::len).collect();
+    let mut counts = vec![0; widths.iter().max().map_or(0, |widest| widest + 1)];
+    widths.iter().for_each(|&width| counts[width] += 1);
+    (0..counts.len())
+        .max_by_key(|&width| counts[width])
+        .unwrap_or(1)
+}
+
+/// The kind of each column, and the keys.
+fn columns(rows: &[Vec<Kind>], width: usize) -> (Vec<Kind>, Vec<usize>) {
+    let rows: Vec<&Vec<Kind>> = rows.iter().filter(|row| row.len() >= width).collect();
+    let (mut kinds, mut filled) = (Vec::new(), Vec::new());
+    for column in 0..width {
+        let count = |kind: Kind| rows.iter().filter(|row| row[column] == kind).count();
+        let commonest = Kind::DATA.into_iter().rev().max_by_key(|&kind| count(kind));
+        let commonest = commonest.unwrap_or(Kind::Number);
+        let (data, text) = (count(commonest), count(Kind::Text));
+        let weight = if matches!(commonest, Kind::Number | Kind::Time) {
+            1
+        } else {
+            5
+        };
+        let kind = match data {
+            0 if text == 0 => Kind::Missing,
+            _ if data >= text * weight => commonest,
+            _ => Kind::Text,
+        };
+        kinds.push(kind);
+        filled.push(if kind.is_data() { data } else { 0 });
+    }
+    let most = filled.iter().copied().max().unwrap_or(0).max(1);
+    (
+        kinds,
+        (0..width)
+            .filter(|&column| filled[column] * 2 >= most)
+            .collect(),
+    )
+}

@@ -1,0 +1,391 @@
+//! Finds the table in the text: its header, where its data begin, and a sample of its rows.
+
+use super::cell::Kind;
+use super::error::ImportError;
+use super::limits;
+use super::log::{Log, counted, excerpt, quoted};
+use super::options::{ReadOptions, Switch};
+use super::reading::{Choice, Preview, PreviewColumn, PreviewRow, Role};
+use super::records::{BLANKS, Record, Records, unescape};
+use super::shape::{Content, Shape};
+use super::{header, number, words};
+
+const SAMPLE_RUN: usize = 24;
+/// How far above the data a header can be, and how long a block of metadata.
+const NEARBY_LINES: usize = 40;
+
+pub(super) struct Table<'a> {
+    pub shape: Shape,
+    /// One for each column, no two alike.
+    pub names: Vec<String>,
+    /// The names as the file gives them; empty without a header.
+    pub header: Vec<String>,
+    pub header_line: usize,
+    /// The text of the lines just above the data, which some files repeat on every page.
+    pub heading: Vec<&'a str>,
+    /// Stands at the first row of data.
+    pub body: Records<'a>,
+    /// Rows of data from all over the file, in order.
+    pub sample: Vec<Record<'a>>,
+    /// The first key column holds times or counts the rows, so every real row fills it.
+    pub has_axis: bool,
+}
+
+/// Where the data begin, and the lines just above.
+struct Start<'a> {
+    body: Records<'a>,
+    above: Vec<Record<'a>>,
+}
+
+impl<'a> Start<'a> {
+    fn advance(&mut self) {
+        if self.above.len() == NEARBY_LINES {
+            self.above.remove(0);
+        }
+        self.above.extend(self.body.next());
+    }
+
+    fn advance_to(&mut self, line: usize) {
+        while self.body.line() < line && !self.body.rest().is_empty() {
+            self.advance();
+        }
+    }
+}
+
+impl<'a> Table<'a> {
+    pub fn find(
+        records: Records<'a>,
+        options: &ReadOptions,
+        log: &mut Log,
+    ) -> Result<Self, ImportError> {
+        let delimiter = records.delimiter;
+        let mut start = Start {
+            body: records.clone(),
+            above: Vec::new(),
+        };
+        let after_header = options.header.map_or(0, |line| line.saturating_add(1));
+        if options.first_line.is_some_and(|line| line < after_header) {
+            return Err(ImportError::new(
+                "The data must begin below the header, on line 1 or later.",
+            ));
+        }
+        start.advance_to(options.first_line.unwrap_or(after_header));
+        let sample = start.body.clone().sample(SAMPLE_RUN);
+        for row in &sample {
+            limits::check_columns(row.filled_width())?;
+        }
+        let shape = Shape::of(&sample, delimiter);
+        if options.first_line.is_none() {
+            skip_preamble(&mut start, &shape, &sample, options.header.is_none(), log);
+        }
+
+        let (header_line, mut header) = match options.header {
+            Some(0) => None,
+            Some(line) => (records.clone().find(|record| record.line >= line))
+                .map(|record| names_in(&record, &shape, delimiter)),
+            None => header::choose(&start.above, &shape)
+                .map(|index| names_in(&start.above[index], &shape, delimiter))
+                .or_else(|| header::in_comments(&start.above, &shape, delimiter)),
+        }
+        .unwrap_or_default();
+        log_lines(&records, header_line, start.body.line(), log);
+
+        let mut sample = start.body.clone().sample(SAMPLE_RUN);
+        if sample.is_empty() {
+            return Err(ImportError::new(match start.body.line() {
+                ..=2 if header.is_empty() => "The file has no rows of data.".into(),
+                line => format!("The file has no rows of data from line {line} on."),
+            }));
+        }
+        // Now that titles and header are out of it, the sample shows the columns as they are.
+        let mut shape = Shape::of(&sample, delimiter);
+        sample.iter_mut().for_each(|row| shape.arrange(row));
+        if !shape.keys.is_empty() {
+            sample.retain(|row| {
+                !matches!(
+                    shape.content(row),
+                    Content::Text | Content::Mixed | Content::Nothing
+                )
+            });
+        }
+        match_widths(&mut header, &mut shape, &sample, &start.body)?;
+        let mut table = Self {
+            names: header::complete(header.clone(), shape.width(), "column"),
+            header,
+            header_line,
+            heading: start.above.iter().map(|line| line.raw).collect(),
+            body: start.body,
+            has_axis: false,
+            sample,
+            shape,
+        };
+        table.has_axis = table
+            .shape
+            .keys
+            .first()
+            .is_some_and(|&key| table.is_axis(key));
+        log.reading.preview = table.preview();
+        Ok(table)
+    }
+
+    pub fn width(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The name that the file gives a column, if any.
+    pub fn given_name(&self, column: usize) -> &str {
+        self.header.get(column).map_or("", |name| name.trim())
+    }
+
+    /// The cells of one column in the sample.
+    pub fn sampled(&self, column: usize) -> impl Iterator<Item = &'a str> {
+        self.sample.iter().map(move |row| row.cell(column))
+    }
+
+    fn is_axis(&self, column: usize) -> bool {
+        let numbers: Option<Vec<f64>> = self
+            .sampled(column)
+            .filter(|cell| !cell.is_empty())
+            .map(|cell| number::plain(cell, b'.'))
+            .collect();
+        let ordered = |numbers: Vec<f64>| {
+            numbers.len() > 2 && numbers[0] < numbers[numbers.len() - 1] && numbers.is_sorted()
+                || words::names_time(self.given_name(column))
+        };
+        let has_company = self.shape.kinds[column + 1..]
+            .iter()
+            .any(|kind| kind.is_numeric());
+        self.shape.kinds[column] == Kind::Time || has_company && numbers.is_some_and(ordered)
+    }
+
+    fn preview(&self) -> Preview {
+        const ROWS: usize = 8;
+        const COLUMNS: usize = 40;
+        let shown = self.width().min(COLUMNS);
+        let column = |name: &String| PreviewColumn {
+            name: name.clone(),
+            role: Role::Unused,
+        };
+        let row = |mut row: Record| {
+            self.shape.arrange(&mut row);
+            let cells = (0..shown).map(|column| excerpt(&unescape(row.cell(column))));
+            PreviewRow {
+                line: row.line,
+                cells: cells.collect(),
+            }
+        };
+        let rows = self
+            .body
+            .clone()
+            .filter(|row| !row.is_blank() && !row.is_comment());
+        Preview {
+            columns: self.names[..shown].iter().map(column).collect(),
+            rows: rows.take(ROWS).map(row).collect(),
+        }
+    }
+}
+
+fn names_in(line: &Record, shape: &Shape, delimiter: u8) -> (usize, Vec<String>) {
+    let mut line = line.clone();
+    if line.is_comment() {
+        line = header::uncomment(&line, shape, delimiter);
+    } else {
+        shape.arrange(&mut line);
+    }
+    (
+        line.line,
+        line.cells[..line.filled_width()]
+            .iter()
+            .map(|cell| unescape(cell))
+            .collect(),
+    )
+}
+
+/// Moves past the titles, metadata, header and units, to the first row of data.
+fn skip_preamble(
+    start: &mut Start,
+    shape: &Shape,
+    sample: &[Record],
+    seek_header: bool,
+    log: &mut Log,
+) {
+    let is_filler = |line: &Record| line.is_blank() || line.is_comment() || line.is_rule();
+    let mut lines = start
+        .body
+        .clone()
+        .filter(|line| !is_filler(line))
+        .map(|mut line| {
+            shape.arrange(&mut line);
+            line
+        });
+    if shape.keys.is_empty() {
+        // Among labels, a header is a first full line whose cells never come again.
+        let Some(first) = lines.find(|line| line.cells.len() >= shape.width()) else {
+            return;
+        };
+        let recurs = |row: &&Record| row.cells.iter().zip(&first.cells).any(|(a, b)| a == b);
+        let is_header =
+            seek_header && sample.len() > 1 && sample.iter().filter(recurs).count() <= 1;
+        return start.advance_to(first.line + usize::from(is_header));
+    }
+
+    // Rows with nothing but gaps belong to the data when they lead straight into them.
+    let (mut gaps_from, mut seen_header) = (None, !seek_header);
+    let last_key = shape.keys[shape.keys.len() - 1];
+    let first = lines.find(|line| {
+        let full = line.cells.len() > last_key;
+        let content = shape.content(line);
+        let too_wide = line.filled_width() > shape.width() && !seen_header;
+        match content {
+            Content::Data if full && !too_wide => return true,
+            Content::Data | Content::Nothing
+                if seen_header && (full || content == Content::Data) =>
+            {
+                gaps_from.get_or_insert(line.line);
+            }
+            Content::Mixed if seen_header && full => _ = gaps_from.get_or_insert(line.line),
+            Content::Markers if full => _ = gaps_from.get_or_insert(line.line),
+            _ => gaps_from = None,
+        }
+        seen_header |=
+            matches!(content, Content::Text | Content::Mixed) && line.filled_width() > last_key;
+        false
+    });
+    let Some(first) = first else { return };
+    let following: Vec<Record> = lines.take(2 * NEARBY_LINES).collect();
+    let mut line = gaps_from.unwrap_or(first.line);
+    if seek_header && header::is_numeric_header(&first, &following) {
+        line = first.line + 1;
+    } else if !seen_header && let Some(index) = header_under_metadata(shape, &first, &following) {
+        log.note(format!(
+            "The lines above the header on line {} are not read as data.",
+            following[index].line
+        ));
+        start.advance_to(following[index].line);
+        return skip_preamble(start, shape, sample, true, log);
+    }
+    start.advance_to(line);
+    while start
+        .body
+        .clone()
+        .next()
+        .is_some_and(|line| line.is_blank() || line.is_comment() || line.is_rule())
+    {
+        start.advance();
+    }
+}
+
+/// Lines such as `Samples,2500` can pass for data. The header after them gives them away.
+fn header_under_metadata(shape: &Shape, first: &Record, following: &[Record]) -> Option<usize> {
+    let index = following.iter().position(|line| {
+        let all_text = shape
+            .keys
+            .iter()
+            .all(|&key| Kind::of(line.cell(key)) == Kind::Text);
+        all_text && line.filled_width() >= shape.width()
+    })?;
+    let previous = index
+        .checked_sub(1)
+        .map_or(first, |index| &following[index]);
+    let set_apart = following[index].line > previous.line + 1;
+    let data_below = following[index..]
+        .iter()
+        .filter(|line| shape.content(line) == Content::Data);
+    ((set_apart || shape.keys.len() > 1) && data_below.count() > index + 1).then_some(index)
+}
+
+/// Settles a header and rows that differ in their number of cells.
+fn match_widths(
+    header: &mut Vec<String>,
+    shape: &mut Shape,
+    sample: &[Record],
+    body: &Records,
+) -> Result<(), ImportError> {
+    let width = shape.width();
+    if header.len() > width && body.delimiter == BLANKS {
+        // Names with spaces in them cannot be told apart.
+        header.clear();
+    } else if header.len() > width {
+        let kind = |column| {
+            sample
+                .iter()
+                .map(|row| Kind::of(row.cell(column)))
+                .find(|&kind| kind != Kind::Missing)
+        };
+        shape
+            .kinds
+            .extend((width..header.len()).map(|column| kind(column).unwrap_or(Kind::Missing)));
+    }
+    if header.is_empty() || header.len() >= width || shape.kinds[width - 1] == Kind::Missing {
+        return Ok(());
+    }
+    // R leaves the column of row names out of the header.
+    let numbered = (1..)
+        .zip(sample.iter().take(8))
+        .all(|(n, row)| row.cell(0).parse() == Ok(n));
+    let row_names = numbered || !shape.kinds[0].is_numeric();
+    let digits = |row: &Record| {
+        row.cell(width - 1)
+            .bytes()
+            .all(|byte| byte.is_ascii_digit())
+    };
+    let whole = |row: &Record| row.cell(width - 2).parse::<i64>().is_ok();
+    let split_numbers =
+        body.delimiter == b',' && sample.iter().all(|row| digits(row) && whole(row));
+    if header.len() + 1 == width
+        && row_names
+        && !words::names_time(&header[0])
+        && (numbered || !split_numbers)
+    {
+        header.insert(0, String::new());
+    } else if body.delimiter == BLANKS && shape.kinds.starts_with(&[Kind::Time; 2]) {
+        // One name stands over a date and its time of day.
+        header.insert(1, String::new());
+    } else if split_numbers {
+        let error = ImportError::new(format!(
+            "The header names {}, but line {} has {width} cells: {}. If commas are also used inside \
+             the numbers, save the file with semicolons or quotes.",
+            counted(header.len(), "column"),
+            body.line(),
+            quoted(sample[0].raw),
+        ));
+        return Err(error.offer("Ignore the header", Switch::Header, "0"));
+    }
+    Ok(())
+}
+
+/// Offers the lines around the start of the data as other headers and first lines.
+fn log_lines(records: &Records, header_line: usize, first_line: usize, log: &mut Log) {
+    let near = |line: &Record| !line.is_blank() && line.line + 12 >= first_line;
+    let lines = records
+        .clone()
+        .take_while(|line| line.line <= first_line + 4)
+        .filter(near);
+    let mut choices: Vec<Choice> = lines
+        .map(|line| Choice {
+            value: line.line.to_string(),
+            label: format!("line {}: {}", line.line, excerpt(line.raw.trim())),
+        })
+        .collect();
+    let below_header = |choice: &&Choice| {
+        choice
+            .value
+            .parse()
+            .is_ok_and(|line: usize| line > header_line)
+    };
+    let first_lines = choices.iter().filter(below_header).cloned().collect();
+    choices.insert(
+        0,
+        Choice {
+            value: "0".into(),
+            label: "none".into(),
+        },
+    );
+    log.guess_among(Switch::Header, "Header", &header_line.to_string(), choices);
+    log.guess_among(
+        Switch::FirstLine,
+        "Data begin on",
+        &first_line.to_string(),
+        first_lines,
+    );
+}

@@ -1,0 +1,216 @@
+//! Reads the time of every row, settling day-first or month-first from the whole column.
+
+use super::error::ImportError;
+use super::log::{Log, Sightings, counted, quoted};
+use super::missing;
+use super::options::{NONE, Switch};
+use super::records::Record;
+use super::rows::Visit;
+use super::stamp::Stamp;
+use super::time_source::TimeSource;
+use crate::series::calendar::DAY;
+use crate::series::{TimeAxis, TimeKind};
+
+/// Calls its argument with every row.
+pub(super) type Rows<'r, 'a> = &'r mut dyn FnMut(Visit<'_, 'a>) -> Result<(), ImportError>;
+
+/// One attempt at the column, with day and month in a given order.
+#[derive(Default)]
+struct Attempt {
+    values: Vec<f64>,
+    kind: Option<TimeKind>,
+    zones_differ: bool,
+    /// The dates of the form `01/02/2024`.
+    order_matters: Sightings,
+    blank: Sightings,
+    /// The first cell that is no time. The attempt stops there.
+    unreadable: Sightings,
+}
+
+/// `Ok(Err(_))` says that the column is not all times; the outer error, that the rows are bad.
+pub(super) fn read(
+    rows: Rows,
+    source: &TimeSource,
+    name: &str,
+    day_first: Option<bool>,
+    log: &mut Log,
+) -> Result<Result<TimeAxis, ImportError>, ImportError> {
+    let mut order = day_first.unwrap_or(true);
+    let mut attempt = Attempt::run(rows, source, order)?;
+    if day_first.is_none()
+        && attempt.order_matters.count + attempt.unreadable.count > 0
+        && !attempt.is_settled()
+    {
+        let mut other = Attempt::run(rows, source, false)?;
+        let both_fit = attempt.unreadable.count + other.unreadable.count == 0;
+        let month_first = if both_fit {
+            // The reading with the steadier steps; failing that, slashes are American.
+            let (a, b) = (unsteadiness(&attempt.values), unsteadiness(&other.values));
+            b < a || b == a && attempt.order_matters.text.contains('/')
+        } else {
+            other.values.len() > attempt.values.len()
+        };
+        if month_first {
+            std::mem::swap(&mut attempt, &mut other);
+            order = false;
+        }
+        if both_fit && attempt.values != other.values {
+            let [read, alternative] = if order {
+                ["day", "month"]
+            } else {
+                ["month", "day"]
+            };
+            let note = format!(
+                "The dates in {}, {}, fit both day-first and month-first. They are read {read}-first.",
+                quoted(name),
+                attempt.order_matters.example()
+            );
+            log.offer(
+                note,
+                &format!("Read {alternative}-first"),
+                Switch::DayFirst,
+                &(!order).to_string(),
+            );
+        }
+    }
+    if attempt.order_matters.count > 0 || day_first.is_some() {
+        let choices = [
+            ("true", "day first: 31/12/2024"),
+            ("false", "month first: 12/31/2024"),
+        ];
+        log.guess(Switch::DayFirst, "Dates", &order.to_string(), &choices);
+    }
+    Ok(attempt.finish(name, log))
+}
+
+impl Attempt {
+    fn run(rows: Rows, source: &TimeSource, day_first: bool) -> Result<Self, ImportError> {
+        let mut attempt = Self::default();
+        let mut above = String::new();
+        let outcome = rows(&mut |row: &Record| {
+            let lead = row.cell(source.columns[0]);
+            let several = source.columns.len() > 1;
+            // Merged cells give a year or a date only on its first row.
+            if several && !lead.is_empty() {
+                lead.clone_into(&mut above);
+            }
+            match source.read(if several { &above } else { lead }, row, day_first) {
+                Some(stamp) => attempt.push(stamp, row.line, lead),
+                None if missing::is_marker(lead) && !attempt.values.is_empty() => {
+                    attempt
+                        .values
+                        .push(attempt.values[attempt.values.len() - 1]);
+                    attempt.blank.add(row.line, row.raw);
+                }
+                None => {
+                    let cells: Vec<&str> = source.columns.iter().map(|&c| row.cell(c)).collect();
+                    attempt.unreadable.add(row.line, &cells.join(" "));
+                    return Err(ImportError::new("unreadable time"));
+                }
+            }
+            Ok(())
+        });
+        match outcome {
+            Err(error) if attempt.unreadable.count == 0 => Err(error),
+            _ => Ok(attempt),
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, stamp: Stamp, line: usize, cell: &str) {
+        if stamp.order_matters {
+            self.order_matters.add(line, cell);
+        }
+        if self.kind != Some(stamp.kind) {
+            self.widen(stamp.kind);
+        }
+        let mut time = stamp.seconds;
+        match (stamp.kind, self.values.last()) {
+            (TimeKind::DateTime { offset: Some(east) }, _) => time -= f64::from(east),
+            // A clock that passes midnight runs on into the next day.
+            (TimeKind::Clock, Some(last)) => {
+                time += ((last - time) / DAY - 0.25).round().max(0.0) * DAY
+            }
+            _ => {}
+        }
+        self.values.push(time);
+    }
+
+    /// A column that mixes forms is shown in the finest of them, and mixed zones in UTC.
+    fn widen(&mut self, kind: TimeKind) {
+        use TimeKind::{Date, DateTime, Month, Quarter};
+        self.kind = Some(match (self.kind, kind) {
+            (Some(DateTime { offset: Some(_) }), DateTime { offset: Some(_) }) => {
+                self.zones_differ = true;
+                DateTime { offset: Some(0) }
+            }
+            (Some(old @ DateTime { .. }), _)
+            | (Some(old @ Date), Month | Quarter)
+            | (Some(old @ Month), Quarter) => old,
+            _ => kind,
+        });
+    }
+
+    /// Whether the whole column was read, and some day above 12 rules out the other order.
+    fn is_settled(&self) -> bool {
+        let late_in_month =
+            |&time: &f64| (14..=27).contains(&crate::series::calendar::date(time).day());
+        self.unreadable.count == 0
+            && self.order_matters.count == self.values.len()
+            && self.values.iter().any(late_in_month)
+    }
+
+    fn finish(self, name: &str, log: &mut Log) -> Result<TimeAxis, ImportError> {
+        if self.unreadable.count > 0 {
+            let (line, cell) = (self.unreadable.line, &self.unreadable.text);
+            let error = ImportError::new(format!(
+                "Line {line}: {cell} in {} is not a valid time.",
+                quoted(name)
+            ));
+            return Err(error.offer("Read without times", Switch::Time, NONE));
+        }
+        if self.blank.count > 0 {
+            let (rows, example) = (counted(self.blank.count, "row"), self.blank.example());
+            log.note(format!(
+                "A row without a time takes the time of the row above: {rows}, {example}."
+            ));
+        }
+        if self.zones_differ {
+            log.note(format!(
+                "The times in {} have more than one offset, so they are shown in UTC.",
+                quoted(name)
+            ));
+        }
+        let kind = match self.kind.unwrap_or(TimeKind::Number) {
+            TimeKind::DateTime { offset: None }
+                if self.values.iter().all(|time| time % DAY == 0.0) =>
+            {
+                TimeKind::Date
+            }
+            kind => kind,
+        };
+        Ok(TimeAxis {
+            name: name.into(),
+            values: self.values,
+            kind,
+        })
+    }
+}
+
+/// How much the steps vary: zero for even times, and large for times that jump about.
+fn unsteadiness(times: &[f64]) -> f64 {
+    let steps = || {
+        times
+            .windows(2)
+            .map(|pair| pair[1] - pair[0])
+            .filter(|&step| step != 0.0)
+    };
+    let longest = steps().map(f64::abs).fold(0.0, f64::max);
+    let shortest = steps().map(f64::abs).fold(f64::MAX, f64::min);
+    let turns = steps()
+        .filter(|&step| step < 0.0)
+        .count()
+        .min(steps().filter(|&step| step > 0.0).count());
+    // Months differ in length, which is no unsteadiness.
+    turns as f64 * 1e6 + (longest / shortest).round()
+}

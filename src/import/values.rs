@@ -1,0 +1,182 @@
+//! The cells of one series to its values.
+
+use super::cell::Kind;
+use super::error::ImportError;
+use super::log::{Log, Sightings, counted, quoted};
+use super::options::Switch;
+use super::records::unescape;
+use super::{missing, number};
+use crate::series::Column;
+use std::collections::HashMap;
+
+/// Gives each distinct label a number, in order of appearance.
+#[derive(Default)]
+pub(super) struct Labels<'a> {
+    pub texts: Vec<&'a str>,
+    numbers: HashMap<&'a str, u32>,
+}
+
+impl<'a> Labels<'a> {
+    pub fn number(&mut self, text: &'a str) -> u32 {
+        *self.numbers.entry(text).or_insert_with(|| {
+            self.texts.push(text);
+            self.texts.len() as u32 - 1
+        })
+    }
+}
+
+pub(super) struct ValueReader<'a> {
+    name: String,
+    kind: Kind,
+    decimal: u8,
+    more_missing: &'a [String],
+    /// Whether `k`, `M` and `B` abbreviate sizes here, rather than name a unit.
+    abbreviated: bool,
+    labels: Labels<'a>,
+    unit: &'a str,
+    units: Sightings,
+    bounds: Sightings,
+    words: Sightings,
+}
+
+impl<'a> ValueReader<'a> {
+    pub fn new(
+        name: &str,
+        kind: Kind,
+        decimal: u8,
+        sample: &[&str],
+        more_missing: &'a [String],
+    ) -> Self {
+        let numbers = || {
+            sample
+                .iter()
+                .filter_map(|cell| number::parse(cell, decimal))
+        };
+        let size = numbers()
+            .map(|number| number.unit)
+            .find(|unit| number::multiplier(unit).is_some());
+        Self {
+            name: name.into(),
+            kind,
+            decimal,
+            more_missing,
+            abbreviated: size.is_some_and(|size| numbers().any(|number| number.unit != size)),
+            labels: Labels::default(),
+            unit: "",
+            units: Sightings::default(),
+            bounds: Sightings::default(),
+            words: Sightings::default(),
+        }
+    }
+
+    /// NaN for a missing value.
+    #[inline]
+    pub fn read(&mut self, cell: &'a str, line: usize) -> Result<f64, ImportError> {
+        if self.kind == Kind::Number
+            && self.more_missing.is_empty()
+            && let Some(value) = number::plain(cell, self.decimal)
+        {
+            return Ok(value);
+        }
+        self.read_unusual(cell, line)
+    }
+
+    fn read_unusual(&mut self, cell: &'a str, line: usize) -> Result<f64, ImportError> {
+        if cell.is_empty() || self.more_missing.iter().any(|marker| marker == cell) {
+            return Ok(f64::NAN);
+        }
+        if self.kind == Kind::Text {
+            return Ok(if missing::is_word(cell) {
+                f64::NAN
+            } else {
+                self.labels.number(cell).into()
+            });
+        }
+        if missing::is_marker(cell) {
+            return Ok(f64::NAN);
+        }
+        if matches!(self.kind, Kind::Truth | Kind::TruthLetter)
+            && let Some(value) = number::truth(cell)
+        {
+            return Ok(value);
+        }
+        let Some(mut number) = number::parse(cell, self.decimal) else {
+            if cell.contains(char::is_numeric) {
+                return Err(self.unreadable(cell, line));
+            }
+            self.words.add(line, cell);
+            return Ok(f64::NAN);
+        };
+        if let Some(factor) = number::multiplier(number.unit).filter(|_| self.abbreviated) {
+            (number.value, number.unit) = (number.value * factor, "");
+        }
+        if !number.value.is_finite() {
+            return Err(self.refuse(cell, line, "is infinite, or too large for a number"));
+        }
+        if !number.unit.is_empty() {
+            if self.units.count > 0 && !number.unit.eq_ignore_ascii_case(self.unit) {
+                let cause = format!(
+                    "has another unit than {} on line {}",
+                    self.units.text, self.units.line
+                );
+                return Err(self.refuse(cell, line, &cause));
+            }
+            self.unit = number.unit;
+            self.units.add(line, cell);
+        }
+        if number.bound {
+            self.bounds.add(line, cell);
+        }
+        Ok(number.value)
+    }
+
+    fn unreadable(&self, cell: &str, line: usize) -> ImportError {
+        let (other, used) = match self.decimal {
+            b'.' => (",", "point"),
+            _ => (".", "comma"),
+        };
+        if number::parse(cell, other.as_bytes()[0]).is_none() {
+            return self.refuse(cell, line, "is not a number");
+        }
+        let cause =
+            format!("is not a number with a decimal {used}, which is how the column is read");
+        self.refuse(cell, line, &cause)
+            .offer("Use the other decimal mark", Switch::Decimal, other)
+    }
+
+    fn refuse(&self, cell: &str, line: usize, cause: &str) -> ImportError {
+        let message = format!(
+            "Line {line}: {} in {} {cause}.",
+            quoted(cell),
+            quoted(&self.name)
+        );
+        ImportError::new(message).offer("Count it as missing", Switch::Missing, cell)
+    }
+
+    pub fn finish(self, values: Vec<f64>, log: &mut Log) -> Column {
+        let name = quoted(&self.name);
+        if self.words.count > 0 {
+            let (cells, example) = (counted(self.words.count, "cell"), self.words.example());
+            log.note(format!(
+                "Text in {name} counts as missing: {cells}, {example}."
+            ));
+        }
+        if self.units.count > 0 {
+            let (unit, cells) = (quoted(self.unit), counted(self.units.count, "cell"));
+            log.note(format!(
+                "The values of {name} are read without their mark {unit} ({cells})."
+            ));
+        }
+        if self.bounds.count > 0 {
+            let (cells, example) = (counted(self.bounds.count, "cell"), self.bounds.example());
+            log.note(format!(
+                "{name} gives only a bound in {cells}, {example}. \"<x\" counts as half of x, and \">x\" as x."
+            ));
+        }
+        Column {
+            name: self.name,
+            values,
+            labels: self.labels.texts.into_iter().map(unescape).collect(),
+        }
+    }
+}
