@@ -22,6 +22,8 @@ mod export;
 mod format;
 mod import;
 mod model;
+#[cfg(any(test, all(target_arch = "wasm32", feature = "web")))]
+mod page;
 mod report;
 mod search;
 mod select;

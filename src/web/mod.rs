@@ -1,5 +1,6 @@
 //! The page: DOM, state and workers. This is the only code that touches `web-sys`.
 
+mod analyse;
 mod dom;
 mod learn;
 mod panels;
@@ -20,5 +21,7 @@ pub fn start_page(spawn_worker: js_sys::Function) {
 #[wasm_bindgen]
 pub fn serve_jobs() {
     console_error_panic_hook::set_once();
-    worker::serve(vec![worker::handler::<crate::teach::engine::Task>()]);
+    let mut handlers = vec![worker::handler::<crate::teach::engine::Task>()];
+    handlers.extend(analyse::handlers());
+    worker::serve(handlers);
 }

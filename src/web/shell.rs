@@ -1,10 +1,11 @@
 //! Switches between the Analyse and Learn views as the address changes.
 
-use super::dom;
+use super::{analyse, dom};
 use std::sync::Once;
 
 pub(super) fn start() {
     dom::on(&dom::window(), "hashchange", |_: web_sys::Event| route());
+    analyse::accept_files(reveal_analyse);
     route();
     dom::set_class(
         &dom::document().body().expect("the page has a body"),
@@ -25,5 +26,15 @@ fn route() {
     }
     if learning {
         LESSON.call_once(super::learn::mount);
+    } else {
+        analyse::show();
+    }
+}
+
+/// Follows the Analyse tab now, rather than when the browser gets round to its `hashchange`.
+fn reveal_analyse() {
+    if dom::by_id("analyse").hidden() {
+        dom::by_id("to-analyse").click();
+        route();
     }
 }

@@ -13,5 +13,5 @@ mod server;
 mod wire;
 
 pub(crate) use client::{Failure, Worker, set_spawner};
-pub(crate) use server::{handler, serve};
+pub(crate) use server::{Handler, handler, serve};
 pub(crate) use wire::{Job, Packet, Wire};

@@ -1,0 +1,129 @@
+//! The address of a result: `#analyse?v=1&example=nile&seed=1&segments=3`.
+//!
+//! It holds an example and the settings. Nothing from the user's file goes in, not even the name
+//! of the file or of a column.
+
+use super::fields;
+use super::request::{FIRST_SEED, Request};
+use crate::examples::Example;
+use crate::settings::Settings;
+
+const VERSION: u32 = 1;
+
+/// What an address asks for.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Link {
+    Example(Request),
+    /// These settings, on a file of the user's.
+    OwnFile(Settings),
+}
+
+pub(crate) fn write(request: &Request) -> String {
+    let mut link = format!("#analyse?v={VERSION}");
+    if let Some((example, seed)) = request.source.example() {
+        link += &format!("&example={}&seed={seed}", example.id());
+        let columns = &request.options.columns;
+        if !columns.is_empty() && columns != example.columns() {
+            link += &format!("&columns={}", columns.join(",").replace(' ', "+"));
+        }
+    }
+    for name in fields::NAMES {
+        let text = fields::get(&request.settings, name);
+        if !text.is_empty() {
+            link += &format!("&{name}={text}");
+        }
+    }
+    link
+}
+
+/// An address without a query asks for the first screen.
+pub(crate) fn read(hash: &str) -> Result<Link, String> {
+    let Some((_, query)) = hash.split_once('?') else {
+        return Ok(Link::Example(Request::default()));
+    };
+    let pairs = query.split('&').filter_map(|pair| pair.split_once('='));
+    let value = |key: &str| pairs.clone().find(|pair| pair.0 == key).map(|pair| pair.1);
+    if let Some(version) = value("v").filter(|version| version.parse() != Ok(VERSION)) {
+        return Err(format!(
+            "It has format version {version}, and this stepfit reads version {VERSION}."
+        ));
+    }
+
+    let mut settings = Settings::default();
+    for (name, text) in pairs.clone() {
+        if !["v", "example", "seed", "columns"].contains(&name) {
+            fields::set(&mut settings, name, text)?;
+        }
+    }
+    let Some(id) = value("example") else {
+        return Ok(Link::OwnFile(settings));
+    };
+    let example = Example::from_id(id).ok_or_else(|| format!("There is no example “{id}”."))?;
+    let seed = value("seed").map_or(Ok(FIRST_SEED), str::parse);
+    let seed = seed.map_err(|_| "Its seed is not a whole number.")?;
+    let mut request = Request {
+        settings,
+        ..Request::example(example, seed)
+    };
+    if let Some(columns) = value("columns") {
+        request.options.columns = columns
+            .split(',')
+            .map(|name| name.replace('+', " "))
+            .collect();
+    }
+    Ok(Link::Example(request))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::settings::{Criterion, Model, Transform};
+
+    #[test]
+    fn every_example_comes_back_from_its_link() {
+        for &example in Example::ALL {
+            let request = Request::example(example, 42);
+            assert_eq!(read(&write(&request)), Ok(Link::Example(request)));
+        }
+    }
+
+    /// People keep links, so this sample must go on meaning the same.
+    #[test]
+    fn the_stored_link_of_version_1_still_opens() {
+        let stored = include_str!("../../tests/samples/link-v1.txt").trim();
+        let mut expected = Request::example(Example::TwoColumns, 7);
+        expected.options.columns = vec!["pressure".into()];
+        expected.settings = Settings {
+            model: Model::MeanVariance,
+            segments: Some(3),
+            criterion: Criterion::Mml,
+            min_length: Some(10),
+            transforms: vec![Transform::Log],
+            ..Settings::default()
+        };
+        assert_eq!(write(&expected), stored);
+        assert_eq!(read(stored), Ok(Link::Example(expected)));
+    }
+
+    #[test]
+    fn nothing_of_a_file_reaches_the_link() {
+        let mut request = Request::default().for_new_file("salaries.csv".into(), 1);
+        request.options.columns = vec!["bonus".into()];
+        request.settings.segments = Some(2);
+        assert_eq!(write(&request), "#analyse?v=1&segments=2");
+        assert_eq!(read(&write(&request)), Ok(Link::OwnFile(request.settings)));
+    }
+
+    #[test]
+    fn a_link_that_cannot_be_followed_says_why() {
+        for (query, cause) in [
+            ("v=2&future=1", "version 2"),
+            ("v=1&example=moon", "moon"),
+            ("v=1&example=toy&seed=x", "seed"),
+            ("v=1&colour=red", "colour"),
+        ] {
+            let message = read(&format!("#analyse?{query}")).unwrap_err();
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+}

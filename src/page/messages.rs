@@ -1,0 +1,212 @@
+//! What the page tells the user beside a result, and the buttons that go with it.
+
+use super::fields;
+use super::request::{Edit, Request};
+use super::session::Refusal;
+use crate::format;
+use crate::import::Reading;
+use crate::report::Report;
+use crate::settings::{Method, Model, Settings, Transform};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Message {
+    pub tone: Tone,
+    pub text: String,
+    pub buttons: Vec<(String, Action)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Tone {
+    Error,
+    Warning,
+    /// Something that just happened, or needs an answer.
+    Notice,
+    /// A standing remark on the result.
+    Note,
+    /// A setting in force that is otherwise folded away.
+    Applied,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Action {
+    /// Changes what the controls ask for.
+    Edit(Edit),
+    /// Changes the result on show, says so in these words, and offers to undo it.
+    Fix(String, Edit),
+    Undo,
+    /// Runs what the controls ask for, however long it takes.
+    Run,
+    /// Puts the controls back to the result on show.
+    GoBack,
+    Dismiss,
+}
+
+impl Message {
+    pub fn new(tone: Tone, text: impl Into<String>) -> Self {
+        Self {
+            tone,
+            text: text.into(),
+            buttons: Vec::new(),
+        }
+    }
+
+    pub fn with(mut self, label: &str, action: Action) -> Self {
+        self.buttons.push((label.into(), action));
+        self
+    }
+
+    fn with_fix(self, label: &str, edit: Edit) -> Self {
+        self.with(label, Action::Fix(label.into(), edit))
+    }
+}
+
+/// Names the data behind a result, since the controls may have moved on.
+pub(crate) fn caption(request: &Request, report: &Report) -> String {
+    let columns = match &report.input.columns[..] {
+        few @ ([_] | [_, _] | [_, _, _]) => few.join(", "),
+        many => format::plural(many.len(), "column"),
+    };
+    let rows = format::plural(report.input.rows, "row");
+    let mut caption = format!("{} · {columns} · {rows}", request.source.title());
+    if !request.is_undertow() {
+        caption += &format!(" · cost {}", format::significant(report.cost, 6));
+    }
+    caption
+}
+
+/// An error with every known way round it.
+pub(crate) fn refusal(refusal: &Refusal) -> Message {
+    let mut message = Message::new(Tone::Error, &refusal.message);
+    for offer in refusal
+        .reading
+        .offers
+        .iter()
+        .filter(|offer| offer.note == refusal.message)
+    {
+        message = message.with(
+            &offer.label,
+            Action::Edit(Edit::Reading(offer.switch, offer.value.clone())),
+        );
+    }
+    match refusal.remedy {
+        Some(remedy) => message.with(&remedy.label(), Action::Edit(Edit::Remedy(remedy))),
+        None => message,
+    }
+}
+
+/// The warnings, notes and folded settings of a result.
+pub(crate) fn advice(
+    report: &Report,
+    reading: &Reading,
+    suggestion: Option<Model>,
+) -> Vec<Message> {
+    let mut messages = Vec::new();
+    for warning in &report.warnings {
+        let mut message = Message::new(Tone::Warning, &warning.message);
+        for &remedy in &warning.remedies {
+            message = message.with_fix(&remedy.label(), Edit::Remedy(remedy));
+        }
+        messages.push(message);
+    }
+    if report.method == Method::Undertow {
+        let caveat = "UNDERTOW looks for recurring patterns. It needs no number of segments, and claims no best answer.";
+        messages.push(Message::new(Tone::Note, caveat));
+    } else if report.model == Model::Mean {
+        messages.extend(suggestion.and_then(suggest));
+    }
+    for note in &report.notes {
+        let mut message = Message::new(Tone::Note, note);
+        for offer in reading.offers.iter().filter(|offer| offer.note == *note) {
+            message = message.with_fix(
+                &offer.label,
+                Edit::Reading(offer.switch, offer.value.clone()),
+            );
+        }
+        messages.push(message);
+    }
+    messages.extend(applied(&report.settings));
+    messages
+}
+
+fn suggest(model: Model) -> Option<Message> {
+    let (text, label) = match model {
+        Model::Bernoulli => ("Every value is 0 or 1.", "Treat them as yes or no"),
+        Model::Poisson => (
+            "Every value is a whole number, so these may be counts.",
+            "Treat them as counts",
+        ),
+        _ => return None,
+    };
+    Some(Message::new(Tone::Note, text).with_fix(label, Edit::field("model", model.name())))
+}
+
+fn applied(settings: &Settings) -> impl Iterator<Item = Message> {
+    fields::NAMES.iter().filter_map(|&name| {
+        let value = Some(fields::get(settings, name)).filter(|value| !value.is_empty())?;
+        let text = match (name, Transform::from_name(name)) {
+            (_, Some(Transform::Log)) => "Logarithms taken".into(),
+            (_, Some(Transform::TameOutliers)) => "Outliers tamed".into(),
+            (_, Some(Transform::Detrend)) => "Trend removed".into(),
+            (_, Some(Transform::Difference)) => "Differences".into(),
+            ("min-length", _) => format!("At least {value} values a segment"),
+            ("penalty", _) => format!("Penalty {value}"),
+            ("known-mean", _) => format!("Known mean {value}"),
+            ("criterion", _) => format!("Criterion: {}", value.to_uppercase()),
+            ("method", _) if settings.method != Method::Undertow => format!("Search: {value}"),
+            ("raw", _) => "Columns in their own units".into(),
+            _ => return None,
+        };
+        let label = format!("Remove: {text}");
+        Some(Message::new(Tone::Applied, text).with(&label, Action::Edit(Edit::field(name, ""))))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::examples::Example;
+    use crate::page::session::Session;
+
+    fn advice_on(request: &Request) -> Vec<Message> {
+        let (mut session, load) = (Session::default(), || Ok(Vec::new()));
+        let (prepared, _) = session.prepare(request, &load, &mut |_| {}).unwrap();
+        let report = session.solve(request, &load, &mut |_| {}).unwrap();
+        advice(&report, &prepared.reading, prepared.suggestion)
+    }
+
+    fn press(request: &mut Request, tone: Tone, label: &str) {
+        let buttons = advice_on(request)
+            .into_iter()
+            .filter(|message| message.tone == tone)
+            .flat_map(|message| message.buttons);
+        match buttons.into_iter().find(|button| button.0 == label) {
+            Some((_, Action::Edit(edit) | Action::Fix(_, edit))) => request.apply(&edit).unwrap(),
+            other => panic!("no button {label}: {other:?}"),
+        }
+    }
+
+    #[test]
+    fn a_remedy_can_be_applied_and_removed() {
+        let original = Request::example(Example::SlowTrend, 1);
+        let mut request = original.clone();
+        press(&mut request, Tone::Warning, "Remove the trend");
+        assert_eq!(request.settings.transforms, [Transform::Detrend]);
+        press(&mut request, Tone::Applied, "Remove: Trend removed");
+        assert_eq!(request, original);
+    }
+
+    #[test]
+    fn zeros_and_ones_suggest_their_model_until_it_is_taken() {
+        let mut request = Request {
+            settings: Settings::default(),
+            ..Request::example(Example::YesNo, 1)
+        };
+        press(&mut request, Tone::Note, "Treat them as yes or no");
+        assert_eq!(request.settings.model, Model::Bernoulli);
+        assert!(
+            advice_on(&request)
+                .iter()
+                .all(|message| !message.text.contains("0 or 1"))
+        );
+    }
+}

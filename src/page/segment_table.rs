@@ -1,0 +1,184 @@
+//! The columns of the page's table of segments.
+
+use crate::format;
+use crate::report::{Fit, Report, Segment};
+use crate::series::Series;
+use crate::settings::Model;
+
+pub(crate) struct TableColumn<'a> {
+    pub heading: String,
+    /// The cell of the segment with this index.
+    pub cell: Box<dyn Fn(usize) -> String + 'a>,
+}
+
+type Parameter = (String, fn(&Fit) -> Option<f64>);
+
+/// Only the columns that this report fills.
+pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableColumn<'a>> {
+    let mut columns = Vec::new();
+    let mut add = |heading: &str, cell: Box<dyn Fn(usize, &Segment) -> Option<String> + 'a>| {
+        columns.push(TableColumn {
+            heading: heading.into(),
+            cell: Box::new(move |index| cell(index, &report.segments[index]).unwrap_or_default()),
+        });
+    };
+    let any = |has: fn(&Segment) -> bool| report.segments.iter().take(2).any(has);
+    let count = |value: usize| format::count(value as u64);
+    let place = move |row: usize| {
+        series
+            .time
+            .as_ref()
+            .map_or_else(|| count(row), |time| time.label(row - 1))
+    };
+
+    add(
+        "From",
+        Box::new(move |_, segment| Some(place(segment.start))),
+    );
+    add("To", Box::new(move |_, segment| Some(place(segment.end))));
+    if series.time.is_some() {
+        add(
+            "Rows",
+            Box::new(move |_, segment| {
+                Some(format!("{}–{}", count(segment.start), count(segment.end)))
+            }),
+        );
+    }
+    add(
+        "Values",
+        Box::new(move |_, segment| Some(count(segment.count))),
+    );
+
+    let names = &report.input.columns;
+    for (column, name) in names.iter().enumerate() {
+        for (heading, get) in parameters(report) {
+            let value = move |segment: &Segment| get(segment.fits().get(column)?);
+            let Some(spread) = spread(report.segments.iter().filter_map(value)) else {
+                continue;
+            };
+            let heading = if names.len() == 1 {
+                heading
+            } else {
+                format!("{name}: {}", heading.to_lowercase())
+            };
+            add(
+                &heading,
+                Box::new(move |_, segment| Some(precise(value(segment)?, spread))),
+            );
+        }
+    }
+    if any(|segment| segment.change.is_some()) {
+        if names.len() == 1 {
+            add(
+                "Change",
+                Box::new(|_, segment| Some(signed(segment.change?.difference?))),
+            );
+        }
+        add(
+            "Gain",
+            Box::new(|_, segment| Some(format::number(segment.change?.gain))),
+        );
+    }
+    if any(|segment| segment.start_interval.is_some()) {
+        let interval = move |[low, high]: [usize; 2]| {
+            if low == high {
+                place(low)
+            } else {
+                format!("{} to {}", place(low), place(high))
+            }
+        };
+        add(
+            "Start (95%)",
+            Box::new(move |_, segment| segment.start_interval.map(interval)),
+        );
+    }
+    if let Some(finest) = report.levels.first() {
+        add(
+            "Pattern",
+            Box::new(|index, _| Some(finest.patterns.get(index)?.to_string())),
+        );
+    }
+    columns
+}
+
+fn parameters(report: &Report) -> Vec<Parameter> {
+    let mean: Parameter = ("Mean".into(), |fit| fit.mean);
+    let sd: Parameter = ("Spread (sd)".into(), |fit| fit.sd);
+    let rate: Parameter = ("Rate".into(), |fit| fit.rate);
+    match report.model {
+        Model::Mean => vec![mean],
+        Model::Variance => vec![sd],
+        Model::MeanVariance => vec![mean, sd],
+        Model::Poisson => vec![rate],
+        Model::Exponential => vec![mean, rate],
+        Model::Bernoulli | Model::Binomial => vec![("Probability".into(), |fit| fit.probability)],
+        Model::Gamma => vec![mean, ("Scale".into(), |fit| fit.scale)],
+        Model::Trend => {
+            let unit = report.input.slope_unit.as_deref().unwrap_or("row");
+            vec![mean, (format!("Slope per {unit}"), |fit| fit.slope)]
+        }
+    }
+}
+
+/// The range of the values; `None` if there are none.
+fn spread(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let range = values
+        .map(|value| (value, value))
+        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+    range.map(|(low, high)| high - low)
+}
+
+/// A table is read for its figures, so it shows more digits than the chart.
+fn precise(value: f64, spread: f64) -> String {
+    format::resolved(value, if spread > 0.0 { spread } else { value } / 100.0)
+}
+
+fn signed(value: f64) -> String {
+    let sign = if value > 0.0 { "+" } else { "" };
+    format!("{sign}{}", format::number(value))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::examples::Example;
+    use crate::page::{request::Request, session::Session};
+
+    fn second_row(example: Example) -> Vec<(String, String)> {
+        let (mut session, request) = (Session::default(), Request::example(example, 1));
+        let load = || Ok(Vec::new());
+        let (_, series) = session.prepare(&request, &load, &mut |_| {}).unwrap();
+        let report = session.solve(&request, &load, &mut |_| {}).unwrap();
+        let columns = columns(&series, &report);
+        columns
+            .iter()
+            .map(|column| (column.heading.clone(), (column.cell)(1)))
+            .collect()
+    }
+
+    #[test]
+    fn the_nile_s_second_segment_reads_in_years() {
+        let row = second_row(Example::Nile);
+        let cells: Vec<&str> = row.iter().map(|(_, cell)| cell.as_str()).collect();
+        assert_eq!(cells[..6], ["1899", "1970", "29–100", "72", "850", "-248"]);
+    }
+
+    #[test]
+    fn each_model_and_column_shows_its_own_parameter() {
+        for (example, heading) in [
+            (Example::Counts, "Rate"),
+            (Example::YesNo, "Probability"),
+            (Example::Spread, "Spread (sd)"),
+            (Example::Slopes, "Slope per row"),
+            (Example::TwoColumns, "pressure: mean"),
+            (Example::Motifs, "Pattern"),
+        ] {
+            assert!(
+                second_row(example)
+                    .iter()
+                    .any(|cell| cell.0 == heading && !cell.1.is_empty()),
+                "{heading}"
+            );
+        }
+    }
+}

@@ -1,0 +1,318 @@
+//! What a worker remembers between jobs: the last table read and the last problem prepared.
+//!
+//! It is only a cache. Every job carries its whole request, so a new worker gives the same
+//! answers as the one that was cancelled or died.
+
+use super::request::Request;
+use crate::analysis::Analysis;
+use crate::analysis::views::Curve;
+use crate::import::{self, Reading};
+use crate::report::{Remedy, Report};
+use crate::series::Series;
+use crate::settings::{Model, Settings};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// Gives the bytes of the user's file, if they are needed.
+pub(crate) type Load<'a> = &'a dyn Fn() -> Result<Vec<u8>, String>;
+pub(crate) type Progress<'a> = &'a mut dyn FnMut(f64);
+
+#[derive(Default)]
+pub(crate) struct Session {
+    table: Option<Table>,
+    problem: Option<Problem>,
+}
+
+struct Table {
+    request: Request,
+    series: Arc<Series>,
+    reading: Reading,
+}
+
+struct Problem {
+    request: Request,
+    analysis: Analysis,
+    has_curve: bool,
+}
+
+/// What is known of a request before any search.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Prepared {
+    pub reading: Reading,
+    pub suggestion: Option<Model>,
+    /// About how long the search will take.
+    pub seconds: f64,
+    /// The answer, where the curve's search has already found it.
+    pub report: Option<Report>,
+    pub has_curve: bool,
+}
+
+/// Why a request has no answer, with what the user needs to put it right.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Refusal {
+    pub message: String,
+    pub reading: Reading,
+    pub remedy: Option<Remedy>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) enum CurveAnswer {
+    Computed(Curve),
+    /// It would take about this many seconds.
+    TooSlow(f64),
+}
+
+impl From<String> for Refusal {
+    fn from(message: String) -> Self {
+        Self {
+            message,
+            ..Self::default()
+        }
+    }
+}
+
+impl From<Refusal> for String {
+    fn from(refusal: Refusal) -> Self {
+        refusal.message
+    }
+}
+
+impl Session {
+    /// Reads and checks. Also gives the series to draw.
+    pub fn prepare(
+        &mut self,
+        request: &Request,
+        load: Load,
+        progress: Progress,
+    ) -> Result<(Prepared, Arc<Series>), Refusal> {
+        let known = (self.problem.as_ref())
+            .filter(|problem| problem.has_curve && problem.request.same_problem(request));
+        let report =
+            known.and_then(|problem| problem.analysis.report_for(request.settings.segments?));
+        let problem = self.problem(request, report.is_none(), load, progress)?;
+        let (series, has_curve) = (problem.analysis.series().clone(), problem.has_curve);
+        let seconds = problem.analysis.seconds_estimate();
+        let reading = self.table(request, load, progress)?.reading.clone();
+        let suggestion = crate::analysis::suggest_model(&series);
+        Ok((
+            Prepared {
+                reading,
+                suggestion,
+                seconds,
+                report,
+                has_curve,
+            },
+            series,
+        ))
+    }
+
+    pub fn solve(
+        &mut self,
+        request: &Request,
+        load: Load,
+        progress: Progress,
+    ) -> Result<Report, String> {
+        let problem = self.problem(request, true, load, progress)?;
+        problem
+            .analysis
+            .report(progress)
+            .map_err(|error| error.to_string())
+    }
+
+    /// The curve up to `segments`, unless it would take longer than `patience` seconds.
+    pub fn curve(
+        &mut self,
+        request: &Request,
+        segments: usize,
+        patience: Option<f64>,
+        load: Load,
+        progress: Progress,
+    ) -> Result<CurveAnswer, String> {
+        if let Some(patience) = patience {
+            let settings = Settings {
+                segments: Some(segments),
+                penalty: None,
+                ..request.settings.clone()
+            };
+            let series = self.table(request, load, progress)?.series.clone();
+            // More segments than fit are refused here, but the curve just stops short.
+            let seconds =
+                Analysis::new(series, &settings).map_or(0.0, |trial| trial.seconds_estimate());
+            if seconds > patience {
+                return Ok(CurveAnswer::TooSlow(seconds));
+            }
+        }
+        let problem = self.problem(request, false, load, progress)?;
+        let curve = problem
+            .analysis
+            .curve(segments, progress)
+            .map_err(|error| error.to_string())?;
+        problem.has_curve = true;
+        Ok(CurveAnswer::Computed(curve))
+    }
+
+    /// An analysis for questions that do not depend on the number of segments asked for.
+    pub fn analysis(&mut self, request: &Request, load: Load) -> Result<&mut Analysis, String> {
+        Ok(&mut self.problem(request, false, load, &mut |_| {})?.analysis)
+    }
+
+    /// Unless `exact`, a problem that asks for another number of segments will do.
+    fn problem(
+        &mut self,
+        request: &Request,
+        exact: bool,
+        load: Load,
+        progress: Progress,
+    ) -> Result<&mut Problem, Refusal> {
+        let fits = |problem: &Problem| {
+            problem.request == *request || !exact && problem.request.same_problem(request)
+        };
+        let problem = match self.problem.take().filter(fits) {
+            Some(problem) => problem,
+            None => {
+                let table = self.table(request, load, progress)?;
+                let analysis =
+                    Analysis::new(table.series.clone(), &request.settings).map_err(|error| {
+                        Refusal {
+                            message: error.to_string(),
+                            reading: table.reading.clone(),
+                            remedy: error.remedy,
+                        }
+                    })?;
+                Problem {
+                    request: request.clone(),
+                    analysis,
+                    has_curve: false,
+                }
+            }
+        };
+        Ok(self.problem.insert(problem))
+    }
+
+    /// The old table is freed before the next is read, so memory never holds two.
+    fn table(
+        &mut self,
+        request: &Request,
+        load: Load,
+        progress: Progress,
+    ) -> Result<&Table, Refusal> {
+        let table = match self
+            .table
+            .take()
+            .filter(|table| table.request.same_table(request))
+        {
+            Some(table) => table,
+            None => {
+                self.problem = None;
+                let bytes = match request.source.example() {
+                    Some((example, seed)) => example.csv(seed.into()).into_bytes(),
+                    None => load()?,
+                };
+                let (series, reading) =
+                    import::read(&bytes, &request.options, progress).map_err(|error| Refusal {
+                        message: error.to_string(),
+                        reading: *error.reading,
+                        remedy: None,
+                    })?;
+                Table {
+                    request: request.clone(),
+                    series: Arc::new(series),
+                    reading,
+                }
+            }
+        };
+        Ok(self.table.insert(table))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::examples::Example;
+    use std::cell::Cell;
+
+    fn with_segments(request: &Request, segments: usize) -> Request {
+        let mut request = request.clone();
+        request.settings.segments = Some(segments);
+        request
+    }
+
+    fn no_file() -> Result<Vec<u8>, String> {
+        Err("an example needs no file".into())
+    }
+
+    #[test]
+    fn after_the_curve_any_of_its_numbers_needs_no_search() {
+        let (mut session, toy) = (Session::default(), Request::example(Example::Toy, 1));
+        let seven = with_segments(&toy, 7);
+        assert!(
+            session
+                .prepare(&seven, &no_file, &mut |_| {})
+                .unwrap()
+                .0
+                .report
+                .is_none()
+        );
+        session
+            .curve(&toy, 10, None, &no_file, &mut |_| {})
+            .unwrap();
+        let known = session
+            .prepare(&seven, &no_file, &mut |_| {})
+            .unwrap()
+            .0
+            .report
+            .unwrap();
+        let solved = Session::default()
+            .solve(&seven, &no_file, &mut |_| {})
+            .unwrap();
+        assert_eq!(
+            (known.segments, known.settings),
+            (solved.segments, solved.settings)
+        );
+    }
+
+    #[test]
+    fn a_file_is_read_once_for_many_settings() {
+        let reads = Cell::new(0);
+        let load = || {
+            reads.set(reads.get() + 1);
+            Ok(b"x\n1.5\n1.25\n9.5\n9.25\n".to_vec())
+        };
+        let (mut session, file) = (
+            Session::default(),
+            Request::default().for_new_file("a".into(), 1),
+        );
+        for segments in 1..=3 {
+            let report = session
+                .solve(&with_segments(&file, segments), &load, &mut |_| {})
+                .unwrap();
+            assert_eq!(report.segments.len(), segments);
+        }
+        assert_eq!(reads.get(), 1);
+    }
+
+    #[test]
+    fn a_refused_setting_still_tells_how_the_file_was_read() {
+        let request = with_segments(&Request::example(Example::Toy, 1), 0);
+        let refusal = Session::default()
+            .prepare(&request, &no_file, &mut |_| {})
+            .unwrap_err();
+        assert_eq!(refusal.reading.series[0].name, "value");
+    }
+
+    #[test]
+    fn a_curve_slower_than_the_patience_is_put_off() {
+        let answer =
+            Session::default().curve(&Request::default(), 20, Some(0.0), &no_file, &mut |_| {});
+        assert!(matches!(answer, Ok(CurveAnswer::TooSlow(seconds)) if seconds > 0.0));
+    }
+
+    #[test]
+    fn every_example_has_an_answer() {
+        for &example in Example::ALL {
+            let answer =
+                Session::default().solve(&Request::example(example, 1), &no_file, &mut |_| {});
+            assert_eq!(answer.err(), None, "{}", example.id());
+        }
+    }
+}

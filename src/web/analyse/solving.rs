@@ -1,0 +1,242 @@
+//! From a request to a result on the screen.
+//!
+//! Requests take turns at one worker. While one runs, only the newest of those after it waits, so
+//! answers arrive in order and a drag never builds a queue.
+
+use super::jobs::{Ask, Prepare, Solve};
+use super::state::{App, Outcome};
+use super::transfer::Input;
+use super::widgets::menus;
+use super::{address, animation, evidence};
+use crate::format;
+use crate::page::messages::{self, Action, Message, Tone};
+use crate::page::session::Refusal;
+use crate::settings::Model;
+use crate::web::dom;
+use crate::web::worker::Failure;
+use std::{cell::Cell, rc::Rc};
+
+/// How long an outdated job may run on. Stopping it costs the worker's cache.
+const GRACE_MS: i32 = 400;
+/// A search expected to take longer waits for the user's word.
+const ASK_FIRST_SECONDS: f64 = 20.0;
+
+/// Where a request came from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Cause {
+    Edit,
+    Drag,
+    Address,
+    /// The user has seen the estimate, or an interruption, and wants the search run.
+    Confirmed,
+}
+
+thread_local! {
+    /// The request that has the worker.
+    static ACTIVE: Cell<Option<u32>> = const { Cell::new(None) };
+    static CAUSE: Cell<Cause> = const { Cell::new(Cause::Address) };
+}
+
+/// Why a request ended without a result.
+enum Stop {
+    Refused(Refusal),
+    Failed(Failure),
+    Long(f64),
+    Outdated,
+}
+
+pub(super) fn request(app: &'static App, input: Input, cause: Cause) {
+    let same_problem = app
+        .shown()
+        .is_some_and(|shown| shown.input.request.same_problem(&input.request));
+    app.wanted.replace(input);
+    app.requests.advance();
+    CAUSE.set(cause);
+    app.alert(None);
+    app.show_controls();
+    set_state("busy");
+    if !same_problem {
+        // The answer comes first, and there may be only one core to spare.
+        animation::interrupt(app);
+    }
+    if let Some(outdated) = ACTIVE.get() {
+        dom::after(GRACE_MS, move || {
+            if ACTIVE.get() == Some(outdated) && app.solving.is_running() {
+                app.solving.cancel();
+            }
+        });
+    } else {
+        ACTIVE.set(Some(app.requests.latest()));
+        dom::spawn(take_turns(app));
+    }
+    // A curve on its way will answer any number of segments, so it is worth a short wait.
+    if app.curving.is_running() && !same_problem {
+        app.curving.cancel();
+    }
+}
+
+async fn take_turns(app: &'static App) {
+    loop {
+        let serial = app.requests.latest();
+        ACTIVE.set(Some(serial));
+        let ending = answer(app, serial, CAUSE.get()).await;
+        if serial == app.requests.latest() {
+            ACTIVE.set(None);
+            match ending {
+                Ok(()) => set_state("ready"),
+                Err(stop) => explain(app, stop),
+            }
+            animation::resume(app, CAUSE.get() == Cause::Drag);
+            return;
+        }
+    }
+}
+
+async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop> {
+    let (input, shown) = (app.wanted(), app.shown());
+    if let Some(shown) = shown
+        .as_ref()
+        .filter(|shown| shown.input.request == input.request)
+    {
+        app.show_reading(&shown.reading);
+        return Ok(());
+    }
+    // A drag shows each step that it passes; any other outdated answer is dropped.
+    let still_wanted = || match serial == app.requests.latest() || CAUSE.get() == Cause::Drag {
+        true => Ok(()),
+        false => Err(Stop::Outdated),
+    };
+
+    let kept = shown.filter(|shown| shown.input.request.same_series(&input.request));
+    let kept = kept.map(|shown| shown.series.clone());
+    let label = if kept.is_some() {
+        "Preparing…"
+    } else {
+        "Reading…"
+    };
+    let job = Ask(
+        input.clone(),
+        Prepare {
+            with_series: kept.is_none(),
+        },
+    );
+    let preparation = app.solving.run(label, job).await.map_err(Stop::Failed)?;
+    still_wanted()?;
+    let prepared = preparation.outcome.map_err(Stop::Refused)?;
+    let series = preparation
+        .series
+        .or(kept)
+        .expect("the series was kept or sent");
+    app.show_reading(&prepared.reading);
+
+    let report = match prepared.report {
+        Some(report) => report,
+        None if prepared.seconds > ASK_FIRST_SECONDS && cause != Cause::Confirmed => {
+            return Err(Stop::Long(prepared.seconds));
+        }
+        None => {
+            let label = match prepared.seconds {
+                ..2.0 => "Searching…".into(),
+                seconds => format!("Searching, about {}…", format::duration(seconds)),
+            };
+            app.solving
+                .run(&label, Ask(input.clone(), Solve))
+                .await
+                .map_err(Stop::Failed)?
+        }
+    };
+    still_wanted()?;
+    match cause {
+        Cause::Address => address::remember(&input.request),
+        _ => address::record(&input.request, cause == Cause::Drag),
+    }
+    let outcome = Outcome {
+        input,
+        reading: prepared.reading,
+        series,
+        report: Rc::new(report),
+    };
+    present(
+        app,
+        Rc::new(outcome),
+        prepared.suggestion,
+        prepared.has_curve,
+    );
+    Ok(())
+}
+
+fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>, has_curve: bool) {
+    let report = &outcome.report;
+    app.set_shown(outcome.clone());
+    dom::set_text(&dom::by_id("finding"), &report.finding);
+    dom::set_text(
+        &dom::by_id("caption"),
+        &messages::caption(&outcome.input.request, report),
+    );
+    app.advice
+        .show(messages::advice(report, &outcome.reading, suggestion));
+    app.show_controls();
+    app.table.show(outcome.series.clone(), report.clone());
+    app.stage.show(outcome.series.clone(), Some(report.clone()));
+    animation::reset(app);
+    evidence::refresh(app, &outcome, has_curve);
+}
+
+/// Says why there is no new result. The last one stays on the screen.
+fn explain(app: &'static App, stop: Stop) {
+    set_state("stopped");
+    let shown = app.shown();
+    let message = match stop {
+        Stop::Refused(refusal) => {
+            let mut message = messages::refusal(&refusal);
+            let wanted = app.wanted().request;
+            let new_source = shown
+                .as_ref()
+                .filter(|shown| shown.input.request.source != wanted.source);
+            if new_source.is_some() {
+                message.text = format!("{}: {}", wanted.source.title(), message.text);
+            }
+            let understood =
+                !(refusal.reading.guesses.is_empty() && refusal.reading.series.is_empty());
+            if understood {
+                app.show_reading(&refusal.reading);
+                if !refusal.reading.series.iter().any(|choice| choice.selected) {
+                    menus::set_drawer("reading", true);
+                }
+            } else if let Some(shown) = new_source {
+                // No control could put this file right, so they all go back to the last result.
+                app.wanted.replace(shown.input.clone());
+                app.show_controls();
+                app.show_reading(&shown.reading);
+                return app.alert(Some(message.with("Dismiss", Action::Dismiss)));
+            }
+            message
+        }
+        Stop::Failed(Failure::Refused(text)) => Message::new(Tone::Error, text),
+        Stop::Failed(died @ Failure::Died) => {
+            Message::new(Tone::Error, died.to_string()).with("Try again", Action::Run)
+        }
+        Stop::Failed(Failure::Cancelled) | Stop::Outdated => {
+            Message::new(Tone::Notice, "Cancelled.").with("Run again", Action::Run)
+        }
+        Stop::Long(seconds) => {
+            let text = format!(
+                "This search will take about {}. You can cancel it at any time.",
+                format::duration(seconds)
+            );
+            Message::new(Tone::Notice, text).with("Run it", Action::Run)
+        }
+    };
+    if shown.is_none() {
+        dom::set_text(&dom::by_id("finding"), "No result yet");
+    }
+    app.alert(Some(match shown {
+        Some(_) => message.with("Go back to the result below", Action::GoBack),
+        None => message,
+    }));
+}
+
+/// `busy`, `ready` or `stopped`, for the style sheet.
+fn set_state(state: &str) {
+    dom::set(&dom::by_id("analyse"), "data-state", state);
+}

@@ -1,0 +1,68 @@
+//! The times of the race against the unpruned program.
+
+use super::add_heading;
+use crate::format;
+use crate::page::{race::Lap, stretch::Stretch};
+use crate::settings::Method;
+use crate::web::dom;
+
+pub(crate) fn method_name(method: Method) -> &'static str {
+    match method {
+        Method::Interval => "Interval pruning",
+        Method::Functional => "Functional pruning",
+        Method::Inequality => "Inequality pruning",
+        _ => "No pruning",
+    }
+}
+
+pub(crate) fn hide() {
+    dom::by_id("race").set_hidden(true);
+}
+
+/// Offers a race on `stretch` of a series of `rows`, whose slowest run takes about `seconds`.
+pub(crate) fn offer(stretch: &Stretch, rows: usize, seconds: f64) {
+    let place = match &stretch.rows {
+        part if part.len() < rows => {
+            format!(
+                "rows {} to {}",
+                format::count(part.start as u64 + 1),
+                format::count(part.end as u64)
+            )
+        }
+        _ => "the whole series".into(),
+    };
+    let mut hint = format!(
+        "Fewer comparisons need not mean less time. This searches {place} for {} segments, with and without pruning",
+        stretch.segments
+    );
+    if seconds >= 1.0 {
+        hint += &format!(", in about {}", format::duration(seconds));
+    }
+    dom::set_text(&dom::by_id("race-hint"), &(hint + "."));
+    dom::by_id("race").set_hidden(false);
+    show(&[], "");
+}
+
+pub(crate) fn show(laps: &[Lap], verdict: &str) {
+    dom::by_id("race-result").set_hidden(laps.is_empty());
+    dom::set_text(&dom::by_id("verdict"), verdict);
+    let body = dom::by_id("laps");
+    dom::clear(&body);
+    let slowest = laps
+        .iter()
+        .map(|lap| lap.seconds)
+        .fold(f64::MIN_POSITIVE, f64::max);
+    for lap in laps {
+        let row = dom::add(&body, "tr", "", "");
+        add_heading(&row, "row", "", method_name(lap.method));
+        dom::add(&row, "td", "", &format::duration(lap.seconds));
+        let bar = dom::add(&dom::add(&row, "td", "track", ""), "div", "", "");
+        dom::set_style(
+            &bar,
+            "width",
+            &format!("{:.2}%", 100.0 * lap.seconds / slowest),
+        );
+        dom::add(&row, "td", "", &format::count(lap.comparisons));
+        dom::add(&row, "td", "", &format::significant(lap.cost, 9));
+    }
+}

@@ -1,0 +1,92 @@
+// What a user does in the Analyse view, for the tests and the benchmark.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+/** Waits until the view has a result, or has said why it has none. */
+export const settled = (page) => page.waitForSelector('#analyse:is([data-state="ready"], [data-state="stopped"])');
+
+/** Does `action`, and waits for the request that it starts to end. */
+export async function outcomeOf(page, action) {
+  await settled(page);
+  await page.$eval("#analyse", (view) => (view.dataset.state = "waiting"));
+  await action();
+  await settled(page);
+}
+
+/** Starts a drop on the page. Each file is `[name, text or bytes]`. */
+export function startDrop(page, ...files) {
+  const encoded = files.map(([name, contents]) => [name, Buffer.from(contents).toString("base64")]);
+  return page.evaluate((files) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, base64] of files) {
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+    }
+    for (const kind of ["dragenter", "dragover", "drop"]) {
+      document.querySelector("footer.colophon").dispatchEvent(new DragEvent(kind, { dataTransfer, bubbles: true, cancelable: true }));
+    }
+  }, encoded);
+}
+
+export const drop = (page, name, contents) => outcomeOf(page, () => startDrop(page, [name, contents]));
+
+/** Picks a file on disk through the file chooser. */
+export const pick = (page, file) => outcomeOf(page, async () => (await page.$("#file")).uploadFile(file));
+
+/** Types a number into a field and presses Enter, without waiting. */
+export async function enter(page, selector, value) {
+  await page.$eval(selector, (input) => (input.focus(), input.select()));
+  await page.keyboard.type(String(value));
+  await page.keyboard.press("Enter");
+}
+
+export async function type(page, selector, value) {
+  await outcomeOf(page, () => enter(page, selector, value));
+  await settled(page);
+}
+
+export const choose = (page, selector, value) => outcomeOf(page, () => page.select(selector, value));
+
+/** Clicks the button with this text inside `within`, without waiting. */
+export async function click(page, within, label) {
+  const find = (within, label) =>
+    [...document.querySelectorAll(`${within} button`)].find((button) => (button.ariaLabel ?? button.textContent).includes(label));
+  const button = await page.waitForFunction(find, {}, within, label);
+  await button.evaluate((button) => button.click());
+}
+
+export const press = (page, within, label) => outcomeOf(page, () => click(page, within, label));
+
+/** The rows of the table of segments, each as an object keyed by the headings. */
+export function segments(page) {
+  return page.$eval("#segments", (table) => {
+    const [headings, ...rows] = [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent));
+    return rows.map((cells) => Object.fromEntries(cells.map((cell, index) => [headings[index], cell])));
+  });
+}
+
+/** The last row of each segment, in a file without times. */
+export const ends = async (page) => (await segments(page)).map((row) => Number(row.To.replaceAll(",", "")));
+
+export const valueOf = (page, selector) => page.$eval(selector, (control) => control.value);
+
+/** Uniform noise of width 1 about 0, from a seed. */
+export function noise(seed) {
+  let state = seed;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647 - 0.5;
+}
+
+/** A one-column file: `length` noisy values at each of the levels. */
+export function steps(levels, length, seed = 1) {
+  const next = noise(seed);
+  const values = levels.flatMap((level) => Array.from({ length }, () => (level + next()).toFixed(4)));
+  return `value\n${values.join("\n")}\n`;
+}
+
+/** Writes a file that is removed when the process ends, and returns its path. */
+export function temporaryFile(name, contents) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "stepfit-"));
+  process.once("exit", () => fs.rmSync(folder, { recursive: true }));
+  fs.writeFileSync(path.join(folder, name), contents);
+  return path.join(folder, name);
+}
