@@ -30,7 +30,7 @@ impl Scene {
     }
 
     pub fn grid(&mut self, frame: &Frame) {
-        let lines = ((frame.bottom - frame.top) / 45.0).clamp(2.0, 4.0);
+        let lines = ((frame.bottom - frame.top) / 36.0).clamp(2.0, 4.0);
         for value in ticks(frame.y, lines) {
             self.grid_line(frame, value, &compact(value));
         }
@@ -131,17 +131,47 @@ impl Scene {
         self.bar("after solid", frame, x, 1.0, after);
     }
 
-    /// Each run that touches the cut as a line at the height of its average, and the two bars.
+    /// The run between a cut and `far_end`, as a line at the height of its average.
+    pub fn run(&mut self, frame: &Frame, cut: usize, far_end: usize, average: f64) {
+        let class = if far_end < cut {
+            "before fan"
+        } else {
+            "after fan"
+        };
+        let ends = [cut, far_end].map(|x| frame.at(x as f64, average));
+        self.path(class, &ends);
+        self.dot(class, ends[1], (frame.unit() / 4.0).min(2.0));
+    }
+
+    /// Every run that touches the cut, and the two bars with their names.
     pub fn fans(&mut self, frame: &Frame, cut: usize, fans: &Fans) {
         for (extra, &average) in fans.before.iter().enumerate() {
-            self.level("before fan", frame, cut - 1 - extra..cut, average);
+            self.run(frame, cut, cut - 1 - extra, average);
         }
         for (extra, &average) in fans.after.iter().enumerate() {
-            self.level("after fan", frame, cut..cut + 1 + extra, average);
+            self.run(frame, cut, cut + 1 + extra, average);
         }
         let (before, after) = (extent(&fans.before), extent(&fans.after));
         self.bars(frame, cut, before, after);
         self.say_bars(before, after);
+
+        let (x, y) = (frame.across(cut as f64), frame.top - 13.0);
+        if x > 96.0 {
+            self.text("before end", [x - 20.0, y], "before bar");
+        }
+        if x < self.width - 86.0 {
+            self.text("after start", [x + 20.0, y], "after bar");
+        }
+    }
+
+    /// The line that decides which level a run belongs with.
+    pub fn divide(&mut self, frame: &Frame, height: f64, name: &str) {
+        self.level("ink dashed", frame, 0..frame.x[1] as usize, height);
+        self.text(
+            "ink start",
+            [frame.left + 2.0, frame.up(height) - 10.0],
+            name,
+        );
     }
 
     pub fn say_bars(&mut self, before: [f64; 2], after: [f64; 2]) {
@@ -160,7 +190,7 @@ impl Scene {
 }
 
 /// About `count` round values within `range`.
-fn ticks([low, high]: [f64; 2], count: f64) -> Vec<f64> {
+pub(crate) fn ticks([low, high]: [f64; 2], count: f64) -> Vec<f64> {
     let rough = (high - low).max(1e-9) / count;
     let power = 10f64.powf(rough.log10().floor());
     let mut steps = [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power);

@@ -2,8 +2,8 @@
 
 use crate::search::Pruning;
 use crate::teach::engine::Recording;
-use crate::teach::marks::SMALL_SCALE;
-use crate::teach::scene::{Frame, Point, Scene, point_list};
+use crate::teach::marks::{SMALL_SCALE, padded, ticks};
+use crate::teach::scene::{Frame, Point, Scene, point_list, short};
 use crate::teach::{Figure, runs};
 
 pub(super) struct Envelope {
@@ -83,7 +83,7 @@ impl Figure for Envelope {
         );
         let span = (flat.max(moment.error) - floor).max(4.0);
         let errors = [floor - 0.15 * span, floor + 2.2 * span];
-        let frame = scene.frame([128.0, 350.0], SMALL_SCALE, errors);
+        let frame = scene.frame([128.0, 350.0], padded(&self.values), errors);
         scene.height += 34.0;
         scene.grid(&frame);
         scene.title(&frame, "Each candidate’s total error");
@@ -118,14 +118,14 @@ impl Figure for Envelope {
                 );
             }
         }
-        for level in [0.0, 5.0, 10.0] {
+        for level in ticks(frame.x, 5.0) {
             scene.text(
                 "tick",
                 [frame.across(level), frame.bottom + 30.0],
-                &level.to_string(),
+                &short(level),
             );
         }
-        let name = [frame.across(5.0), frame.bottom + 46.0];
+        let name = [frame.left.midpoint(frame.right), frame.bottom + 46.0];
         scene.text("muted", name, "level of the last segment");
 
         scene.point("point", point);

@@ -34,13 +34,16 @@ impl TwoBars {
         if costs.len() != length - 1 {
             return;
         }
-        let frame = scene.plot([326.0, 400.0], length, padded(&costs));
+        let frame = scene.plot([322.0, 400.0], length, padded(&costs));
         let title = if self.model.is_some() {
             "Cost of each cut"
         } else {
             "Error of each cut"
         };
         scene.title(&frame, title);
+        let key = [frame.right, frame.bottom + 14.0];
+        scene.text("live end", key, "● bars apart");
+        scene.text("pruned end", [key[0] - 104.0, key[1]], "× bars overlap");
         let at = |cut: usize| frame.at(cut as f64, costs[cut - 1]);
         scene.path("muted thin", &(1..length).map(at).collect::<Vec<_>>());
         let radius = if length > FEW { 2.2 } else { 4.5 };
@@ -115,7 +118,15 @@ impl Figure for TwoBars {
         }
         let levels = [runs::mean(&values[..cut]), runs::mean(&values[cut..])];
         let divide = dividing_line(self.model.unwrap_or_default(), levels);
-        scene.level("ink dashed", &frame, 0..length, divide);
+        scene.divide(
+            &frame,
+            divide,
+            if self.model.is_some() {
+                "dividing line"
+            } else {
+                "halfway"
+            },
+        );
         scene.number("divide", divide);
         scene.upright("ink thin", &frame, cut);
         scene.fans(&frame, cut, &fans);

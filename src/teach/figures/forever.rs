@@ -80,12 +80,6 @@ impl Figure for Forever {
         }
         upper.extend(lower.iter().rev());
         scene.path("after wash", &upper);
-        let [low, high] = extent(&fans.before);
-        scene.rect(
-            "before wash",
-            frame.at(0.0, low),
-            frame.at(cut as f64, high),
-        );
 
         let rival = Handover::best(seen, cut).filter(|_| fans.overlap().is_some());
         if let Some(rival) = &rival {
@@ -93,7 +87,7 @@ impl Figure for Forever {
             scene.number("rival-error", runs::total_error(seen, &[rival.to]));
         }
         scene.upright("ink thin", &frame, cut);
-        scene.text("ink", [frame.across(cut as f64), frame.top - 14.0], "cut");
+        scene.text("ink", [frame.across(cut as f64), frame.top - 13.0], "cut");
         scene.fans(&frame, cut, &fans);
         scene.points("data", &frame, seen, 0..end);
         scene.points("data ghost", &frame, &self.values, end..length);

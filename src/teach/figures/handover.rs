@@ -10,6 +10,8 @@ pub(super) struct OneRun {
     cut: usize,
     /// The run lies between the cut and this position.
     far_end: usize,
+    /// The furthest that it has reached on either side. Runs already tried leave a faint line.
+    tried: [usize; 2],
 }
 
 impl OneRun {
@@ -18,6 +20,7 @@ impl OneRun {
             values,
             cut: 2,
             far_end: 1,
+            tried: [1, 1],
         }
     }
 }
@@ -32,10 +35,15 @@ impl Figure for OneRun {
             "hand-over" => self.cut = self.far_end,
             _ => {}
         }
+        self.tried = [self.far_end; 2];
     }
 
     fn drag(&mut self, _: Grip, [x, _]: [f64; 2]) {
         self.far_end = x as usize;
+        self.tried = [
+            self.tried[0].min(self.far_end),
+            self.tried[1].max(self.far_end),
+        ];
     }
 
     fn draw(&self, scene: &mut Scene) {
@@ -44,18 +52,30 @@ impl Figure for OneRun {
         scene.point_numbers(&frame);
         let levels = [runs::mean(&values[..cut]), runs::mean(&values[cut..])];
         let halfway = levels[0].midpoint(levels[1]);
-        scene.level("ink dashed", &frame, 0..length, halfway);
+        for far_end in (self.tried[0]..=self.tried[1]).filter(|&far_end| far_end != cut) {
+            scene.run(
+                &frame,
+                cut,
+                far_end,
+                Handover::new(values, cut, far_end).average,
+            );
+        }
+        scene.divide(&frame, halfway, "halfway");
         scene.level("fit thick", &frame, 0..cut, levels[0]);
         scene.level("fit thick", &frame, cut..length, levels[1]);
         scene.upright("ink", &frame, cut);
-        let label = |level: f64, x: f64| [x, frame.up(level) - 10.0];
+
         scene.text(
             "fit start",
-            label(levels[0], frame.left + 2.0),
+            [frame.left + 2.0, frame.up(levels[0]) - 11.0],
             "left level",
         );
-        scene.text("fit end", label(levels[1], frame.right), "right level");
-        scene.text("ink start", label(halfway, frame.left + 2.0), "halfway");
+        scene.text(
+            "fit end",
+            [frame.right, frame.up(levels[1]) + 12.0],
+            "right level",
+        );
+
         scene.text(
             "ink start",
             [frame.across(cut as f64) + 5.0, frame.bottom - 10.0],
@@ -74,9 +94,19 @@ impl Figure for OneRun {
             };
             scene.tint(wash, &frame, handover.run.clone());
             scene.level(line, &frame, handover.run.clone(), handover.average);
-            let middle = frame.across((cut + self.far_end) as f64 / 2.0);
+            let (class, x) = if self.far_end < cut {
+                (
+                    "before end",
+                    (frame.across(cut as f64) - 5.0).max(frame.left + 90.0),
+                )
+            } else {
+                (
+                    "after start",
+                    (frame.across(cut as f64) + 5.0).min(frame.right - 90.0),
+                )
+            };
             let label = format!("average {}", short(handover.average));
-            scene.text(line, [middle, frame.up(handover.average) - 13.0], &label);
+            scene.text(class, [x, frame.up(handover.average) - 13.0], &label);
             scene.number("average", handover.average);
             scene.number("change", handover.gain.abs());
             scene.flag(if handover.gain >= 0.0 {
@@ -87,5 +117,6 @@ impl Figure for OneRun {
         }
         scene.points("data", &frame, values, 0..length);
         scene.cut_handle(&frame, 0, self.far_end, [1, length - 1]);
+        scene.handles[0].label = "Far end of the run".into();
     }
 }

@@ -62,12 +62,12 @@ impl Figure for Hull {
             .collect();
         let end = corners[last + 1];
         for &corner in &corners[first..=last] {
-            scene.line("before fan", corner, end);
+            scene.line("before thin faded", corner, end);
         }
         scene.path("data dashed", &corners);
         scene.path("data", &corners[first..last + 2]);
         let string: Vec<Point> = found.iter().map(|&border| corners[border]).collect();
-        scene.path("ink", &string);
+        scene.path("ink thick", &string);
         scene.line("before thick", corners[steepest], end);
         for &corner in &corners[first..last + 2] {
             scene.dot("data", corner, 3.5);

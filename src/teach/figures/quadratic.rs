@@ -32,18 +32,18 @@ impl Figure for Quadratic {
             right: left + 280.0,
             ..full
         };
-        for point in 1..length {
-            let class = if point < length / 2 {
-                "ink solid"
-            } else {
-                "live solid"
+        for point in 1..LONGEST {
+            let class = match point {
+                _ if point < length / 2 => "ink solid",
+                _ if point < length => "live solid",
+                _ => "muted wash",
             };
             let x = point as f64;
             scene.rect(class, frame.at(x, 1.0), frame.at(x + 0.8, x + 1.0));
         }
         // Lines in the colour of the page divide the columns into squares.
-        for candidate in 1..=length {
-            scene.level("mortar", &frame, 0..length, candidate as f64);
+        for candidate in 1..=LONGEST {
+            scene.level("mortar", &frame, 0..LONGEST, candidate as f64);
         }
         let axis = [frame.left.midpoint(frame.right), frame.bottom + 12.0];
         scene.text("muted", axis, "one column a cell, one square a candidate");

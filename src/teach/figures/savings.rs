@@ -6,18 +6,19 @@ use crate::teach::Figure;
 use crate::teach::engine::{self, Outcome, Task};
 use crate::teach::scene::{Frame, Point, Scene, ratio};
 
-/// The values that the paper's text gives for Fig. 4(a): a power of two and a ratio.
-const PAPER_BY_LENGTH: [(f64, f64); 2] = [(10.0, 0.1), (20.0, 0.0007)];
+/// The values that the paper's text gives for Fig. 4(a): a power of two, a ratio, and its label.
+const PAPER_BY_LENGTH: [(f64, f64, &str); 2] = [
+    (10.0, 0.1, "paper: about 0.1"),
+    (20.0, 0.0007, "paper: 0.0007"),
+];
 /// The same for Fig. 4(b) at 50 segments, for 2^14, 2^15 and 2^16 points.
 const PAPER_BY_SEGMENTS: [f64; 3] = [0.06, 0.04, 0.02];
 const MOST_SEGMENTS: usize = 50;
 
-/// The classes of up to three lines, and of their labels.
-const LINES: [[&str; 2]; 3] = [
-    ["after", "after start"],
-    ["before", "before start"],
-    ["live", "live start"],
-];
+const LINES: [&str; 4] = ["live dotted", "live dashed", "live", "ink thick"];
+
+/// A name, and pairs of an x and a ratio.
+type Curve = (String, Vec<[f64; 2]>);
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Against {
@@ -57,127 +58,107 @@ impl Savings {
     }
 
     fn draw_by_length(&self, scene: &mut Scene) {
-        let frame = log_frame(scene, [9.6, 20.4], -4);
-        for power in (10..=20).step_by(2) {
-            let label = if power == 20 {
-                "1M".into()
-            } else {
-                format!("{}k", 1 << (power - 10))
-            };
-            scene.text(
-                "tick",
-                [frame.across(f64::from(power)), frame.bottom + 13.0],
-                &label,
-            );
+        let curve = |name: &str, share: fn(&Outcome, usize) -> f64, level| {
+            let results = self.results.iter().zip(10..);
+            let points = results.map(|(outcome, power)| [f64::from(power), share(outcome, level)]);
+            (name.into(), points.collect())
+        };
+        let curves = [
+            curve("k=2", Outcome::level_ratio, 2),
+            curve("k=3", Outcome::level_ratio, 3),
+            curve("k=4", Outcome::level_ratio, 4),
+            curve("total", Outcome::total_ratio, 4),
+        ];
+        let frame = draw_curves(scene, &curves, [9.6, 20.4], -4.0, "points");
+        for length in [1e3, 1e4, 1e5, 1e6] {
+            tick(scene, &frame, f64::log2(length), length);
         }
-        scene.text("muted", axis_name(&frame), "points (k = 1,024)");
-        let mut curves = Vec::new();
-        for level in 2..=5 {
-            let share = |outcome: &Outcome| match level {
-                5 => outcome.total_ratio(4),
-                _ => outcome.level_ratio(level),
-            };
-            let points = self.results.iter().zip(10..);
-            let points =
-                points.map(|(outcome, power)| at(&frame, f64::from(power), share(outcome)));
-            let classes = *LINES.get(level - 2).unwrap_or(&["ink", "ink start"]);
-            let name = if level == 5 {
-                "total".into()
-            } else {
-                format!("k={level}")
-            };
-            curves.push((classes, name, points.collect()));
-        }
-        draw_curves(scene, &curves, true);
-        for (power, share) in PAPER_BY_LENGTH {
-            paper_mark(scene, "ink ring", at(&frame, power, share), share);
+        for ((power, share, label), (class, side)) in PAPER_BY_LENGTH
+            .into_iter()
+            .zip([("ink start", -1.0), ("ink end", 1.0)])
+        {
+            let [x, y] = frame.at(power, share.log10());
+            scene.dot("ink ring", [x, y], 6.0);
+            scene.text(class, [x + 6.0 * side, y + 22.0 * side], label);
         }
     }
 
     fn draw_by_segments(&self, scene: &mut Scene) {
-        let frame = log_frame(scene, [0.0, MOST_SEGMENTS as f64 + 2.0], -3);
-        for k in [2, 10, 20, 30, 40, 50] {
-            scene.text(
-                "tick",
-                [frame.across(f64::from(k)), frame.bottom + 13.0],
-                &k.to_string(),
-            );
-        }
-        scene.text("muted", axis_name(&frame), "segments");
         let share = if self.per_level {
             Outcome::level_ratio
         } else {
             Outcome::total_ratio
         };
-        let mut curves = Vec::new();
-        for (index, (outcome, classes)) in self.results.iter().zip(LINES).enumerate() {
-            let points = (2..=MOST_SEGMENTS).map(|k| at(&frame, k as f64, share(outcome, k)));
-            curves.push((classes, format!("{}k", 16 << index), points.collect()));
-        }
-        draw_curves(scene, &curves, false);
-        for (share, [class, _]) in PAPER_BY_SEGMENTS.into_iter().zip(LINES) {
-            let centre = at(&frame, MOST_SEGMENTS as f64, share);
-            scene.dot(&format!("{class} ring"), centre, 6.0);
-        }
-        paper_label(
+        let curves = self.results.iter().zip(14..).map(|(outcome, power)| {
+            let points = (2..=MOST_SEGMENTS).map(|k| [k as f64, share(outcome, k)]);
+            (format::count(1 << power), points.collect())
+        });
+        let most = MOST_SEGMENTS as f64;
+        let frame = draw_curves(
             scene,
-            at(&frame, MOST_SEGMENTS as f64, 0.1),
-            "rings: the paper",
+            &curves.collect::<Vec<_>>(),
+            [0.0, most],
+            -3.0,
+            "segments",
         );
+        for segments in [2.0, 10.0, 20.0, 30.0, 40.0, most] {
+            tick(scene, &frame, segments, segments);
+        }
+        for share in PAPER_BY_SEGMENTS {
+            scene.dot("ink ring", frame.at(most, share.log10()), 5.0);
+        }
+        let label = format!("paper: {}", PAPER_BY_SEGMENTS.map(ratio).join(", "));
+        scene.text("ink end", [frame.right + 6.0, frame.up(-0.7)], &label);
     }
 }
 
-/// A frame whose heights are ratios, from ten to the power `lowest` up to 1.
-fn log_frame(scene: &mut Scene, x: [f64; 2], lowest: i32) -> Frame {
-    let mut frame = scene.frame([28.0, 300.0], x, [f64::from(lowest), 0.0]);
-    (frame.left, frame.right) = (48.0, scene.width - 38.0);
+fn tick(scene: &mut Scene, frame: &Frame, x: f64, label: f64) {
+    scene.text(
+        "tick",
+        [frame.across(x), frame.bottom + 13.0],
+        &format::number(label),
+    );
+}
+
+/// Draws ratios on a scale of powers of ten, which reaches down to `lowest` at least.
+fn draw_curves(scene: &mut Scene, curves: &[Curve], x: [f64; 2], lowest: f64, axis: &str) -> Frame {
+    let shares = curves.iter().flat_map(|(_, points)| points);
+    let lowest = shares.fold(lowest, |lowest, [_, share]| {
+        share.log10().floor().min(lowest)
+    });
+    let mut frame = scene.frame([28.0, 300.0], x, [lowest, 0.0]);
+    (frame.left, frame.right) = (52.0, scene.width - 54.0);
     scene.height += 20.0;
-    scene.title(&frame, "Share of comparisons left (lower is better)");
-    for power in lowest..=0 {
+    scene.title(&frame, "Ratio (lower is better)");
+    scene.text(
+        "muted",
+        [frame.left.midpoint(frame.right), frame.bottom + 32.0],
+        axis,
+    );
+    for power in lowest as i32..=0 {
         scene.grid_line(&frame, f64::from(power), &format::number(10f64.powi(power)));
     }
+    let mut names: Vec<(Point, &str, &str)> = Vec::new();
+    for ((name, points), class) in curves.iter().zip(LINES) {
+        let points: Vec<Point> = points
+            .iter()
+            .map(|[x, share]| frame.at(*x, share.log10()))
+            .collect();
+        scene.path(class, &points);
+        if let Some(&end) = points.last() {
+            scene.dot(class, end, 2.5);
+            let place = names.partition_point(|(other, ..)| other[1] < end[1]);
+            names.insert(place, (end, class, name));
+        }
+    }
+    // From the top down, each name moves clear of the one above.
+    let mut free = 0.0;
+    for ([x, y], class, name) in names {
+        let y = y.max(free);
+        scene.text(&format!("{class} start"), [x + 8.0, y], name);
+        free = y + 13.0;
+    }
     frame
-}
-
-fn at(frame: &Frame, x: f64, share: f64) -> Point {
-    frame.at(x, share.log10().max(frame.y[0]))
-}
-
-fn axis_name(frame: &Frame) -> Point {
-    [frame.left.midpoint(frame.right), frame.bottom + 32.0]
-}
-
-fn paper_mark(scene: &mut Scene, class: &str, centre: Point, share: f64) {
-    scene.dot(class, centre, 6.0);
-    let label = format!("paper: {}", format::number(share));
-    if centre[0] < scene.width / 2.0 {
-        scene.text("ink start", [centre[0] - 6.0, centre[1] - 18.0], &label);
-    } else {
-        paper_label(scene, [centre[0], centre[1] + 18.0], &label);
-    }
-}
-
-fn paper_label(scene: &mut Scene, [x, y]: Point, label: &str) {
-    scene.text("ink end", [x + 6.0, y], label);
-}
-
-/// Draws each curve with its name at its end, moving names apart where they would collide.
-fn draw_curves(scene: &mut Scene, curves: &[([&str; 2], String, Vec<Point>)], dotted: bool) {
-    let mut taken: Vec<f64> = Vec::new();
-    for ([line, label], name, points) in curves {
-        let Some(&[x, mut y]) = points.last() else {
-            continue;
-        };
-        scene.path(line, points);
-        for &point in points.iter().filter(|_| dotted) {
-            scene.dot(line, point, 3.0);
-        }
-        while let Some(other) = taken.iter().find(|&&other| (other - y).abs() < 12.0) {
-            y = other + 13.0;
-        }
-        taken.push(y);
-        scene.text(label, [x + 9.0, y], name);
-    }
 }
 
 impl Figure for Savings {

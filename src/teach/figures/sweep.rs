@@ -204,7 +204,7 @@ impl Figure for Sweep {
                 let last_segment = &values[moment.winner..=point];
                 let averages = Fans::new(last_segment, last_segment.len()).before;
                 for (extra, &average) in averages.iter().enumerate() {
-                    scene.level("before fan", &frame, point - extra..point + 1, average);
+                    scene.run(&frame, point + 1, point - extra, average);
                 }
                 let x = frame.across((point + 1) as f64);
                 scene.bar("before solid", &frame, x, -1.0, extent(&averages));

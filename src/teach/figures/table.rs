@@ -9,7 +9,7 @@ use crate::teach::{Figure, runs};
 
 const SEGMENTS: usize = 3;
 const TABLE_TOP: f64 = 132.0;
-const ROW: f64 = 38.0;
+const ROW: f64 = 46.0;
 
 /// A number of segments, and the last point that they cover.
 type Cell = (usize, usize);
@@ -66,20 +66,20 @@ impl Table {
 
     /// One row a candidate: the cell that it builds on, its last segment, and their sum.
     fn draw_candidates(&self, scene: &mut Scene, frame: &Frame, (k, point): Cell) {
-        let top = TABLE_TOP + SEGMENTS as f64 * ROW + 14.0;
+        let top = TABLE_TOP + SEGMENTS as f64 * ROW + 2.0;
         scene.text(
             "title start",
             [frame.left, top],
-            "Earlier cell + last segment",
+            "Earlier cell + last segment = total",
         );
-        scene.text("title end", [scene.width - 2.0, top], "total");
+
         let winner = self.recording.at(k, point).winner;
         for (row, candidate) in (k - 1..=point).enumerate() {
             let y = top + 21.0 + 21.0 * row as f64;
             let [colour, wash, total] = if candidate == winner {
-                ["winner", "winner wash", "winner end"]
+                ["winner thick", "winner wash", "winner start"]
             } else {
-                ["live plain", "live wash", "live plain end"]
+                ["live thin", "live wash", "live plain start"]
             };
             let entry = self.recording.entry(k, candidate);
             let last = runs::error(&self.values[candidate..=point]);
@@ -92,7 +92,11 @@ impl Table {
                 scene.rect(class, [left + 1.5, y - 9.0], [right - 1.5, y + 9.0]);
                 scene.text("ink plain", [left.midpoint(right), y], &fixed(error, 1));
             }
-            scene.text(total, [scene.width - 2.0, y], &fixed(entry + last, 1));
+            scene.text(
+                total,
+                [frame.across(point as f64 + 1.0) + 4.0, y],
+                &fixed(entry + last, 1),
+            );
             link(scene, frame, colour, (k - 1, candidate - 1), (k, point));
         }
     }
@@ -124,7 +128,7 @@ impl Figure for Table {
         (frame.left, frame.right) = (32.0, scene.width - 36.0);
         scene.grid(&frame);
         scene.point_numbers(&frame);
-        scene.height = TABLE_TOP + SEGMENTS as f64 * ROW + 28.0 + 21.0 * (length - 1) as f64;
+        scene.height = TABLE_TOP + SEGMENTS as f64 * ROW + 15.0 + 21.0 * (length - 1) as f64;
 
         let (k, point) = self.cells[step.min(self.cells.len() - 1)];
         let cuts = self.recording.cuts(k, point + 1);
@@ -139,7 +143,7 @@ impl Figure for Table {
             let path = &self.path[..traced + 2];
             self.draw_cells(scene, &frame, step, path);
             for pair in path.windows(2) {
-                link(scene, &frame, "winner", pair[1], pair[0]);
+                link(scene, &frame, "winner thick", pair[1], pair[0]);
                 scene.upright("winner wide", &frame, pair[1].1 + 1);
             }
             scene.point("winner", path[traced + 1].1 + 1);

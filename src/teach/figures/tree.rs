@@ -82,7 +82,7 @@ impl Tree {
             .filter(|&point| self.stays(point))
             .map(|point| {
                 let path: Vec<usize> = std::iter::successors(Some(point), parent).collect();
-                format!("({})", point_list(&path))
+                format!("({})", point_list(&path).replace(' ', "\u{a0}"))
             });
         paths.collect::<Vec<_>>().join(" ")
     }
