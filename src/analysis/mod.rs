@@ -8,7 +8,7 @@ mod optimal;
 mod points;
 mod range;
 mod trace;
-mod transform;
+pub(crate) mod transform;
 pub(crate) mod views;
 mod warnings;
 

@@ -102,7 +102,7 @@ fn tame_outliers(values: &mut [f64]) -> usize {
     tamed
 }
 
-fn detrend(times: &[f64], values: &mut [f64]) {
+pub fn detrend(times: &[f64], values: &mut [f64]) {
     let Some(line) = Line::fit(times, values) else {
         return;
     };

@@ -1,5 +1,6 @@
 //! Chapter 6 (the paper's Figs. 5 and 6): how long candidates live, as the series changes shape.
 
+use crate::analysis::transform;
 use crate::search::Pruning;
 use crate::teach::engine::{self, Outcome, Task};
 use crate::teach::marks::padded;
@@ -33,17 +34,8 @@ impl Lifetimes {
             *value = level + self.slope * point as f64 / 100.0 + self.noise * *value;
         }
         if self.detrend {
-            // About the middle, the least-squares line is the mean plus a slope.
-            let offset = |point: usize| point as f64 - (LENGTH - 1) as f64 / 2.0;
-            let (mut moment, mut spread) = (0.0, 0.0);
-            for (point, value) in values.iter().enumerate() {
-                moment += offset(point) * value;
-                spread += offset(point).powi(2);
-            }
-            let mean = runs::mean(&values);
-            for (point, value) in values.iter_mut().enumerate() {
-                *value -= mean + moment / spread * offset(point);
-            }
+            let times: Vec<f64> = (0..LENGTH).map(|point| point as f64).collect();
+            transform::detrend(&times, &mut values);
         }
         values
     }
