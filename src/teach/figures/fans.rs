@@ -62,6 +62,7 @@ impl TwoBars {
         }
         let best = (1..length).min_by(|a, b| costs[a - 1].total_cmp(&costs[b - 1]));
         scene.point("best", best.unwrap_or(1));
+        scene.number("least", runs::extent(&costs)[0]);
         scene.number("error", costs[self.cut - 1]);
         scene.count("ruled-out", pruned.len());
         scene.count("cuts", length - 1);

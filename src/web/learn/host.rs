@@ -228,7 +228,7 @@ impl Host {
         self.wake();
         self.set_playing(false);
         match name.as_str() {
-            "reset" => {
+            "start-over" => {
                 self.worker.cancel();
                 dom::find(&self.root, "form")
                     .unchecked_into::<HtmlFormElement>()

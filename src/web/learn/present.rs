@@ -54,6 +54,9 @@ fn show(index: Option<usize>) {
         );
         dom::set(figure, "tabindex", "-1");
         let _ = figure.focus();
+        if presented().is_none() {
+            figure.scroll_into_view();
+        }
     }
 }
 

@@ -1,0 +1,146 @@
+// What all of the lesson's figures share: links, resets, input, laziness and presentation mode.
+import assert from "node:assert/strict";
+import { firefox, pageTest, text } from "./harness.js";
+import { figure } from "./learn.js";
+
+const lesson = { hash: "#learn" };
+const kinds = (page, selector = "#learn figure") => page.$$eval(selector, (all) => all.map((node) => node.dataset.figure));
+const topOf = (page, selector) => page.$eval(selector, (node) => Math.round(node.getBoundingClientRect().top));
+const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+pageTest("a chapter's link opens it, and only figures in view are drawn", { hash: "#learn-algorithm" }, async (page) => {
+  await page.waitForSelector('[data-figure="sweep"] svg');
+  assert.ok(Math.abs(await topOf(page, "#learn-algorithm")) <= 2);
+  assert.deepEqual(await kinds(page, "#learn figure:has(svg)"), ["sweep"]);
+
+  const links = await page.$$eval("#learn .opening nav a", (all) => all.map((link) => link.hash));
+  assert.deepEqual(links, await page.$$eval("#learn section", (all) => all.map((section) => `#${section.id}`)));
+  await page.click('.opening a[href="#learn-idea"]');
+  await page.waitForSelector('[data-figure="handover"] svg');
+  assert.ok(Math.abs(await topOf(page, "#learn-idea")) <= 2);
+});
+
+for (const width of [1280, 360]) {
+  pageTest(`at ${width} pixels every figure fills the room kept for it, and its sentence has no gap`, { ...lesson, width }, async (page) => {
+    for (const kind of await kinds(page)) {
+      const { element, idle } = await figure(page, kind);
+      await idle();
+      const seen = await element.evaluate((node) => ({
+        kept: parseFloat(getComputedStyle(node.querySelector(".stage")).minHeight),
+        drawn: node.querySelector("svg").getBoundingClientRect().height,
+        sentences: node.querySelectorAll(".say > p.on").length,
+        gaps: node.querySelectorAll(".say > p.on [data-value]:empty").length,
+        trouble: node.querySelector(".trouble").textContent,
+      }));
+      assert.ok(Math.abs(seen.kept - seen.drawn) < 1, `${kind}: ${seen.kept} kept, ${seen.drawn} drawn`);
+      assert.deepEqual([seen.sentences, seen.gaps, seen.trouble], [1, 0, ""], kind);
+    }
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  });
+}
+
+pageTest("Reset undoes whatever was done to a figure", lesson, async (page) => {
+  for (const kind of await kinds(page)) {
+    const live = await figure(page, kind);
+    await live.idle();
+    const opening = await live.drawing();
+    if (await live.count(".handle")) await live.keys(0, "ArrowDown", "ArrowDown");
+    else if (await live.count("[name=run]")) await live.click("run");
+    else await live.enter("input[type=range]", 4);
+    await page.waitForFunction((node, before) => node.querySelector("svg").innerHTML !== before, {}, live.element, opening);
+    await live.click("start-over");
+    await live.idle();
+    assert.ok((await live.drawing()) === opening, kind);
+  }
+});
+
+pageTest("the mouse drags a cut, which stops short of its neighbour", lesson, async (page) => {
+  const cuts = await figure(page, "cuts");
+  await cuts.drag(0, 400, 0);
+  assert.equal(await cuts.handleValue(0), (await cuts.handleValue(1)) - 1);
+});
+
+pageTest("a finger drags a cut and a point without scrolling", { ...lesson, width: 360, skip: firefox && "Firefox cannot emulate touch" }, async (page) => {
+  const fans = await figure(page, "fans");
+  const scrolled = await topOf(page, fans.selector);
+  for (const [handle, across, down] of [[0, -60, 0], [2, 0, -80]]) {
+    const [before, [x, centre]] = [await fans.handleValue(handle), await fans.centre(handle)];
+    // The cut is taken by its knob.
+    const y = handle === 0 ? centre - 130 : centre;
+    await page.touchscreen.touchStart(x, y);
+    for (const share of [0.5, 1]) await page.touchscreen.touchMove(x + across * share, y + down * share);
+    await page.touchscreen.touchEnd();
+    assert.ok(Math.abs((await fans.handleValue(handle)) - before) >= 3);
+  }
+  assert.equal(await topOf(page, fans.selector), scrolled);
+});
+
+pageTest("the keyboard reaches every point through one tab stop", lesson, async (page) => {
+  const fans = await figure(page, "fans");
+  await fans.keys(0, "Tab", "ArrowRight", "ArrowRight", "ArrowUp");
+  assert.equal(await page.evaluate(() => document.activeElement.ariaLabel), "Point 3");
+  assert.equal(await fans.handleValue(3), fans.series[2] + 0.25);
+  await page.keyboard.press("Tab");
+  assert.equal(await page.evaluate(() => document.activeElement.name), "data");
+});
+
+pageTest("Play steps on until its figure leaves the view", lesson, async (page) => {
+  const sweep = await figure(page, "sweep");
+  await sweep.click("play");
+  await page.waitForFunction((input) => input.value >= 3, {}, await sweep.element.$("[data-scrub]"));
+  await figure(page, "cuts");
+  await page.waitForSelector(`${sweep.selector}:not(.playing)`);
+  const stopped = await sweep.step();
+  await pause(1000);
+  assert.deepEqual(await sweep.step(), stopped);
+});
+
+pageTest("with reduced motion, nothing glides and Play is slow", { ...lesson, reducedMotion: true, skip: firefox && "Firefox cannot emulate it" }, async (page) => {
+  const sweep = await figure(page, "sweep");
+  assert.equal(await sweep.element.$eval(".code li", (line) => getComputedStyle(line).transitionDuration), "0s");
+  const delays = await sweep.element.evaluate(async (node) => {
+    const [asked, setTimer] = [[], window.setTimeout];
+    window.setTimeout = (action, delay) => (asked.push(delay), setTimer(action, delay));
+    node.querySelector("[name=play]").click();
+    await new Promise((resolve) => setTimer(resolve, 0));
+    return asked;
+  });
+  assert.equal(Math.max(...delays), 2000);
+});
+
+for (const [width, height] of [[1920, 1080], [1024, 768]]) {
+  pageTest(`a ${width} by ${height} projector shows each figure alone and whole`, { ...lesson, width, height }, async (page) => {
+    const all = await kinds(page);
+    await page.click(".opening [data-present]");
+    for (const [index, kind] of all.entries()) {
+      await page.waitForSelector(`.presented[data-figure="${kind}"] svg`);
+      assert.equal(await text(page, "#learn-slide"), `${index + 1} / ${all.length}`);
+      const shown = await page.$$eval("#learn figure", (figures) => figures.filter((node) => getComputedStyle(node).visibility === "visible").length);
+      assert.equal(shown, 1);
+      await page.waitForFunction(() => {
+        const node = document.querySelector(".presented");
+        return node.scrollHeight <= node.clientHeight && node.scrollWidth <= node.clientWidth;
+      }, { timeout: 10_000 });
+      await page.keyboard.press("ArrowRight");
+    }
+  });
+}
+
+pageTest("a presented figure is larger, still works, and Escape returns to it", { ...lesson, width: 1920, height: 1080 }, async (page) => {
+  const forever = await figure(page, "forever");
+  const heightNow = () => forever.element.$eval(".stage", (node) => node.clientHeight);
+  const inText = await heightNow();
+  await (await forever.element.$("[data-present]")).click();
+  assert.ok((await heightNow()) > 1.5 * inText);
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "ArrowUp"]) await page.keyboard.press(key);
+  assert.equal(await forever.state(), "fatal");
+  await forever.drag(0, 0, 600);
+  assert.equal(await forever.handleValue(0), 0);
+  await page.waitForFunction(() => document.activeElement.matches("figure"));
+  await page.keyboard.press("ArrowLeft");
+  assert.deepEqual(await kinds(page, ".presented"), ["fans"]);
+  await page.keyboard.press("Escape");
+  assert.deepEqual(await kinds(page, ".presented"), []);
+  const top = await topOf(page, '[data-figure="fans"]');
+  assert.ok(top >= 0 && top < 540, `the figure is at ${top}`);
+});
