@@ -15,6 +15,8 @@ pub(crate) mod profile;
 pub(crate) mod replay;
 pub(crate) mod scale;
 pub(crate) mod series;
+#[cfg(test)]
+mod tests;
 pub(crate) mod theme;
 pub(crate) mod viewport;
 

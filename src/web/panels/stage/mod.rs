@@ -11,6 +11,7 @@ mod player;
 mod plot;
 mod pruning;
 mod readout;
+mod respond;
 mod series;
 mod state;
 mod why;
