@@ -101,7 +101,9 @@ impl Replay {
 
     /// The candidates that have been proposed by `point`.
     pub fn candidates(&self, k: usize, point: usize) -> Range<usize> {
-        self.level(k).first as usize..point + 1
+        // With a minimum length, the first are proposed before the level's first comparison.
+        let lifetimes = &self.level(k).lifetimes;
+        lifetimes.iter().take_while(|&&lifetime| lifetime == 0).count()..point + 1
     }
 
     pub fn winner(&self, k: usize, point: usize) -> Option<usize> {

@@ -10,7 +10,12 @@ use crate::analysis::Analysis;
 use crate::examples::Example;
 use crate::{ReadOptions, Series, Settings};
 
-const AREA: Rect = Rect { left: 0.0, top: 0.0, right: 868.0, bottom: 400.0 };
+const AREA: Rect = Rect {
+    left: 0.0,
+    top: 0.0,
+    right: 868.0,
+    bottom: 400.0,
+};
 const THEME: Theme = Theme::LIGHT;
 
 #[derive(Default)]
@@ -52,7 +57,10 @@ impl Pen for Recorder {
 
 impl Recorder {
     fn shapes(&self, colour: Colour) -> impl Iterator<Item = &Vec<Point>> {
-        self.marks.iter().filter(move |mark| mark.0 == colour).map(|mark| &mark.1)
+        self.marks
+            .iter()
+            .filter(move |mark| mark.0 == colour)
+            .map(|mark| &mark.1)
     }
 
     fn points(&self, colour: Colour) -> Vec<Point> {
@@ -60,14 +68,17 @@ impl Recorder {
     }
 
     fn has_mark_near(&self, colour: Colour, (x, y): Point, reach: f64) -> bool {
-        self.points(colour).iter().any(|point| (point.0 - x).hypot(point.1 - y) <= reach)
+        self.points(colour)
+            .iter()
+            .any(|point| (point.0 - x).hypot(point.1 - y) <= reach)
     }
 
     /// NaN fails too.
     #[track_caller]
     fn assert_inside(&self, area: Rect) {
         for &(x, y) in self.marks.iter().flat_map(|mark| &mark.1) {
-            let is_inside = (area.left..=area.right).contains(&x) && (area.top..=area.bottom).contains(&y);
+            let is_inside =
+                (area.left..=area.right).contains(&x) && (area.top..=area.bottom).contains(&y);
             assert!(is_inside, "({x}, {y}) is outside {area:?}");
         }
     }
@@ -75,11 +86,22 @@ impl Recorder {
 
 fn analysis_of(example: Example) -> Analysis {
     let columns = example.columns().iter().map(|&name| name.into()).collect();
-    let options = ReadOptions { columns, ..ReadOptions::default() };
-    let (series, _) = crate::import::read(example.csv(1).as_bytes(), &options, &mut |_| {}).unwrap();
+    let options = ReadOptions {
+        columns,
+        ..ReadOptions::default()
+    };
+    let (series, _) =
+        crate::import::read(example.csv(1).as_bytes(), &options, &mut |_| {}).unwrap();
     Analysis::new(series, &example.settings()).unwrap()
 }
 
 fn in_segments(series: Series, segments: usize) -> Analysis {
-    Analysis::new(series, &Settings { segments: Some(segments), ..Settings::default() }).unwrap()
+    Analysis::new(
+        series,
+        &Settings {
+            segments: Some(segments),
+            ..Settings::default()
+        },
+    )
+    .unwrap()
 }

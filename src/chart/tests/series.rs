@@ -7,7 +7,13 @@ use crate::chart::{fit, svg};
 
 fn drawn(series: &Series, report: Option<&Report>) -> (Recorder, Layout) {
     let mut pen = Recorder::default();
-    let layout = draw(&mut pen, AREA, series, report, Viewport::whole(series.rows()));
+    let layout = draw(
+        &mut pen,
+        AREA,
+        series,
+        report,
+        Viewport::whole(series.rows()),
+    );
     (pen, layout)
 }
 
@@ -42,7 +48,11 @@ fn a_spike_one_row_wide_survives_a_million_rows() {
     (values[123_457], values[999_999]) = (50.0, -50.0);
     let (pen, layout) = drawn(&Series::from_values(values), None);
     for (row, value) in [(123_457, 50.0), (999_999, -50.0)] {
-        assert!(pen.has_mark_near(THEME.data, (layout.x.middle(row), layout.y[0].at(value)), 1.5));
+        assert!(pen.has_mark_near(
+            THEME.data,
+            (layout.x.middle(row), layout.y[0].at(value)),
+            1.5
+        ));
     }
     assert!(pen.points(THEME.data).len() <= 4 * layout.x.length() as usize);
 }
@@ -54,7 +64,12 @@ fn missing_values_leave_a_gap_whether_rows_are_few_or_many() {
         values[rows * 4 / 10..rows * 6 / 10].fill(f64::NAN);
         let (pen, layout) = drawn(&Series::from_values(values), None);
         let middle = layout.x.middle(rows / 2);
-        let sides = |shape: &Vec<Point>| [shape.iter().any(|p| p.0 < middle), shape.iter().any(|p| p.0 > middle)];
+        let sides = |shape: &Vec<Point>| {
+            [
+                shape.iter().any(|p| p.0 < middle),
+                shape.iter().any(|p| p.0 > middle),
+            ]
+        };
         let sides: Vec<_> = pen.shapes(THEME.data).map(sides).collect();
         assert!(sides.contains(&[true, false]) && sides.contains(&[false, true]));
         assert!(!sides.contains(&[true, true]));
@@ -90,21 +105,38 @@ fn a_variance_is_a_band_and_a_trend_is_a_line() {
     let (pen, layout, report) = drawn_example(Example::Spread);
     let fit = report.segments[0].fit;
     for side in [-1.0, 1.0] {
-        let corner = (layout.plot.left, layout.y[0].at(fit.about.unwrap() + side * fit.sd.unwrap()));
+        let corner = (
+            layout.plot.left,
+            layout.y[0].at(fit.about.unwrap() + side * fit.sd.unwrap()),
+        );
         assert!(pen.has_mark_near(faded(THEME.fit, 0.22), corner, 1.0));
     }
     let (pen, layout, report) = drawn_example(Example::Slopes);
     let segment = &report.segments[1];
-    for (row, value) in [segment.start, segment.end].into_iter().zip(segment.fit.line.unwrap()) {
-        assert!(pen.has_mark_near(THEME.fit, (layout.x.middle(row - 1), layout.y[0].at(value)), 0.01));
+    for (row, value) in [segment.start, segment.end]
+        .into_iter()
+        .zip(segment.fit.line.unwrap())
+    {
+        assert!(pen.has_mark_near(
+            THEME.fit,
+            (layout.x.middle(row - 1), layout.y[0].at(value)),
+            0.01
+        ));
     }
 }
 
 #[test]
 fn labels_name_the_models_own_parameter_and_real_times() {
-    for (example, start) in [(Example::Counts, "rate "), (Example::YesNo, "probability 0."), (Example::Nile, "1900")] {
+    for (example, start) in [
+        (Example::Counts, "rate "),
+        (Example::YesNo, "probability 0."),
+        (Example::Nile, "1900"),
+    ] {
         let texts = drawn_example(example).0.texts;
-        assert!(texts.iter().any(|text| text.starts_with(start)), "{texts:?}");
+        assert!(
+            texts.iter().any(|text| text.starts_with(start)),
+            "{texts:?}"
+        );
     }
 }
 
@@ -112,8 +144,14 @@ fn labels_name_the_models_own_parameter_and_real_times() {
 fn a_cut_is_found_only_within_reach() {
     let (_, layout, report) = drawn_example(Example::Toy);
     let cut = layout.x.at(100.0);
-    assert_eq!([-5.0, 5.0, 9.0].map(|off| fit::cut_near(&report, layout.x, cut + off, 8.0)), [Some(2), Some(2), None]);
-    assert_eq!(fit::cut_near(&report, layout.x, layout.plot.left, 8.0), None);
+    assert_eq!(
+        [-5.0, 5.0, 9.0].map(|off| fit::cut_near(&report, layout.x, cut + off, 8.0)),
+        [Some(2), Some(2), None]
+    );
+    assert_eq!(
+        fit::cut_near(&report, layout.x, layout.plot.left, 8.0),
+        None
+    );
 }
 
 #[test]

@@ -120,7 +120,8 @@ impl Stage {
             let replay = Replay::new(trace.clone())
                 .filter(|replay| replay.rows().end <= state.series.rows());
             state.playback = replay.map(|replay| Playback::new(replay, !is_still));
-            state.message = "With one segment there is no search to replay.".into();
+            state.is_recording = false;
+ state.message = "With one segment there is no search to replay.".into();
             if let Some(playback) = &state.playback {
                 self.0.pruning.player.prepare(playback);
             }
@@ -131,7 +132,14 @@ impl Stage {
     pub fn clear_trace(&self, message: &str) {
         self.0.change(Stale::Overlays, &mut |state| {
             (state.playback, state.message) = (None, message.into());
+            state.is_recording = false;
         });
+    }
+
+    /// Drops the trace and says that another is on its way.
+    pub fn expect_trace(&self) {
+        self.clear_trace("Recording the search…");
+        self.0.state.borrow_mut().is_recording = true;
     }
 
     /// Adds a third line to the counts.

@@ -43,7 +43,8 @@ impl Pruning {
         dom::set(&root, "aria-label", "The search, replayed");
         let message = dom::add(&root, "p", "chart-note pruning-message", "");
         let body = dom::add(&root, "div", "pruning-body", "");
-        let track = dom::add(&body, "div", "pruning-track", "");
+        body.set_hidden(true);
+ let track = dom::add(&body, "div", "pruning-track", "");
         let head = dom::add(&body, "div", "pruning-head", "");
         let controls = dom::add(&head, "div", "pruning-controls", "");
         let legend = dom::add(&controls, "div", "chart-legend", "");
@@ -90,7 +91,10 @@ impl Pruning {
             .set_hidden(state.playback.is_none() && state.message.is_empty());
         self.message.set_hidden(state.playback.is_some());
         widgets::update(&self.message, &state.message);
-        self.body.set_hidden(state.playback.is_none());
+        if !state.is_recording {
+            self.body.set_hidden(state.playback.is_none());
+        }
+        dom::set_class(&self.root, "is-recording", state.is_recording && !self.body.hidden());
         let (Some(playback), Some(panels), Some(area)) =
             (&state.playback, state.panels(), state.lifetimes_area())
         else {
@@ -146,7 +150,7 @@ fn caption(playback: &Playback, panels: &Panels, style: Style, ceiling: f64) -> 
     };
     let mut text = format!(
         "Level k finds the best k segments, and a candidate is a place where the last of them could start. \
-         {bars} how many comparisons each candidate lasts; a full bar is {}. Click one to see why it was pruned.",
+         {bars} how many points each candidate lasts; a full bar is {}. Click one to see why it was pruned.",
         format::number(ceiling)
     );
     if panels.levels.len() + 1 < playback.replay.top_level() {

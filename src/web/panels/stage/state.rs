@@ -45,6 +45,8 @@ pub(super) struct State {
     pub playback: Option<Playback>,
     /// What stands in place of the animation while there is none.
     pub message: String,
+    /// A new trace is on its way, so the last one keeps its room and the page does not jump.
+    pub is_recording: bool,
     pub style: Style,
     /// The main chart's size and layout when it was last drawn.
     pub area: Rect,
@@ -64,7 +66,7 @@ impl State {
             brush: None,
             playback: None,
             message: String::new(),
-            style: Style::Binned,
+            is_recording: false, style: Style::Binned,
             area: Rect::default(),
             layout: None,
             stale: Stale::Nothing,

@@ -90,7 +90,7 @@ impl Why {
         let pruned_at = replay.pruned_at(k, question.candidate);
         let is_pruned = pruned_at <= replay.last_point();
         let place = |point| row_label(series, replay.row(point));
-        let lifetime = format::plural(pruned_at - question.candidate, "comparison");
+        let lifetime = format::plural(pruned_at - question.candidate, "point");
         let (heading, fate) = match pruned_at - question.candidate {
             _ if !is_pruned => (
                 "Why was this never pruned?",
@@ -129,7 +129,7 @@ impl Why {
 }
 
 fn reason(playback: &Playback, question: &Question, is_pruned: bool) -> String {
-    let is_first = question.candidate == playback.replay.level(playback.k).first as usize;
+    let is_first = question.candidate == playback.replay.candidates(playback.k, 0).start;
     let text = match (playback.replay.trace.method, &question.intervals, is_pruned) {
         (Method::Interval, _, false) if is_first => {
             "A level always keeps its first candidate, so that it never runs out of them."
