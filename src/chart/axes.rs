@@ -45,7 +45,7 @@ pub(super) fn round_below(value: f64) -> f64 {
 /// Labels short enough for the gutter. Values that differ only in late digits are labelled from
 /// a base, which is returned too and is otherwise 0.
 pub(super) fn value_ticks(y: Scale, least_step: f64) -> (Vec<Tick>, f64) {
-    let (values, step) = round_values(y.data, (y.length() / 34.0).min(8.0), least_step);
+    let (values, step) = round_values(y.data, (y.length() / 24.0).min(9.0), least_step);
     let largest = |base: f64| {
         values
             .iter()
@@ -153,7 +153,7 @@ mod tests {
     use super::*;
 
     fn labels(data: [f64; 2]) -> (Vec<String>, f64) {
-        let (ticks, base) = value_ticks(Scale::new(data, [140.0, 0.0]), 0.0);
+        let (ticks, base) = value_ticks(Scale::new(data, [99.0, 0.0]), 0.0);
         (ticks.into_iter().map(|tick| tick.1).collect(), base)
     }
 

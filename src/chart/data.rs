@@ -3,10 +3,13 @@
 use super::decimate::{self, EMPTY, Slice, including};
 use super::pen::{Bars, Pen, Point};
 use super::scale::{Rect, Scale};
-use super::theme::Colour;
+use super::theme::{Colour, faded};
 
 /// From this many pixels a row, each value gets a dot.
 pub(super) const DOT_SPACING: f64 = 5.0;
+
+/// A solid block of the full colour would outweigh the fit drawn over it.
+const ENVELOPE_OPACITY: f64 = 0.75;
 
 /// The visible part of a column, reduced once for both its extent and its drawing.
 pub(super) struct Visible<'a> {
@@ -42,9 +45,20 @@ impl<'a> Visible<'a> {
 
     /// A line that breaks at missing values.
     pub fn draw_line(&self, pen: &mut dyn Pen, y: Scale, colour: Colour) {
-        if !self.slices.is_empty() {
-            return self.draw_envelope(pen, y, colour);
+        if self.slices.is_empty() {
+            // Lines up to a device pixel wide are much the quickest to paint.
+            let width = if self.x.unit() < 3.0 {
+                1.0 / pen.density()
+            } else {
+                1.25
+            };
+            self.draw_rows(pen, y, width, colour);
+        } else {
+            self.draw_envelope(pen, y, faded(colour, ENVELOPE_OPACITY));
         }
+    }
+
+    fn draw_rows(&self, pen: &mut dyn Pen, y: Scale, width: f64, colour: Colour) {
         let spacing = self.x.unit();
         let mut run: Vec<Point> = Vec::new();
         for row in self.x.rows().start..=self.x.rows().end {
@@ -52,7 +66,7 @@ impl<'a> Visible<'a> {
                 Some(point) => run.push(point),
                 None if run.is_empty() => {}
                 None => {
-                    pen.path(&run, if spacing < 2.0 { 0.7 } else { 1.0 }, colour);
+                    pen.path(&run, width, colour);
                     if spacing >= DOT_SPACING || run.len() == 1 {
                         for &point in &run {
                             pen.dot(point, dot_radius(spacing), colour);
@@ -62,6 +76,27 @@ impl<'a> Visible<'a> {
                 }
             }
         }
+    }
+
+    /// For a smooth curve, whose envelope would look jagged.
+    pub fn draw_curve(&self, pen: &mut dyn Pen, y: Scale, colour: Colour) {
+        if self.slices.is_empty() {
+            return self.draw_rows(pen, y, 1.5, colour);
+        }
+        let mut points = Vec::new();
+        for (index, slice) in self.slices.iter().enumerate() {
+            let (Some(slice), [left, right]) = (slice, self.column(index)) else {
+                continue;
+            };
+            let is_rising = slice.first < slice.last;
+            let [from, to] = if is_rising {
+                [slice.low, slice.high]
+            } else {
+                [slice.high, slice.low]
+            };
+            points.extend([(left, y.at(from)), ((left + right) / 2.0, y.at(to))]);
+        }
+        pen.path(&points, 1.5, colour);
     }
 
     /// Separate marks, for yes-or-no data, where a line would be a solid block.

@@ -1,6 +1,6 @@
 //! The chart as a file: the finding, the series and a legend on one sheet.
 
-use super::pen::{Pen, Plotter, Text, elided, printable, text_width};
+use super::pen::{Pen, Plotter, SUBPIXELS, Text, elided, printable, text_width};
 use super::scale::Rect;
 use super::theme::{Theme, faded};
 use super::viewport::Viewport;
@@ -70,14 +70,15 @@ pub(crate) fn draw(pen: &mut dyn Pen, series: &Series, report: &Report) {
 
 /// The series and its segments as an SVG document.
 pub fn svg(series: &Series, report: &Report) -> String {
-    // Backends take whole coordinates, so draw at twice the size and let the view box shrink it.
+    // Enough detail for a high-density screen or for print.
     const DENSITY: f64 = 2.0;
     let Rect {
         right: width,
         bottom: height,
         ..
     } = sheet(series, report);
-    let size = ((width * DENSITY) as u32, (height * DENSITY) as u32);
+    let units = |length: f64| (length * DENSITY * SUBPIXELS) as u32;
+    let size = (units(width), units(height));
     let mut drawing = String::new();
     let backend = SVGBackend::with_string(&mut drawing, size);
     draw(

@@ -9,7 +9,7 @@ use crate::settings::{Method, Model};
 use crate::{Report, Series, format};
 use std::ops::Range;
 
-const LINE_WIDTH: f64 = 2.5;
+const LINE_WIDTH: f64 = 3.0;
 
 /// The rows of a segment, from 0.
 pub(crate) fn rows_of(segment: &Segment) -> Range<usize> {
@@ -148,8 +148,15 @@ impl<'a> Fitted<'a> {
         }
         drop(bands);
 
-        // A band has three lines: its centre and its two edges.
-        for (side, width) in [(0.0, LINE_WIDTH), (1.0, 1.0), (-1.0, 1.0)] {
+        // A halo sets the line off from the data. A band has a line on each edge too.
+        let halo = faded(pen.theme().paper, 0.75);
+        let strokes = [
+            (0.0, LINE_WIDTH + 2.0, halo),
+            (0.0, LINE_WIDTH, colour),
+            (1.0, 1.0, colour),
+            (-1.0, 1.0, colour),
+        ];
+        for (side, width, colour) in strokes {
             let mut lines = Bars::new(pen, colour);
             for (segment, fit, across) in self.pieces() {
                 if (side != 0.0 && fit.sd.is_none()) || is_sloped(fit, across) {
@@ -167,7 +174,9 @@ impl<'a> Fitted<'a> {
         }
         for (segment, fit, across) in self.pieces() {
             if is_sloped(fit, across) {
-                pen.path(&self.slope(segment, fit, y), LINE_WIDTH, colour);
+                let line = self.slope(segment, fit, y);
+                pen.path(&line, LINE_WIDTH + 2.0, halo);
+                pen.path(&line, LINE_WIDTH, colour);
             }
         }
     }

@@ -66,6 +66,16 @@ pub(crate) fn draw(pen: &mut dyn Pen, area: Rect, explanation: &Explanation, ave
         1.0,
         theme.muted,
     );
+    let gap = right[0].max(left[0]) - right[1].min(left[1]);
+    let verdict = match explanation.pruned_at {
+        Some(_) => ("overlap".into(), theme.pruned),
+        None => (format!("gap {}", format::significant(gap, 2)), theme.muted),
+    };
+    pen.text(
+        &verdict.0,
+        (plot.right, area.top + 9.0),
+        Text::right(verdict.1).bold(),
+    );
     pen.text(
         "candidate",
         (centre, area.top + 9.0),
@@ -92,9 +102,10 @@ pub(crate) fn draw(pen: &mut dyn Pen, area: Rect, explanation: &Explanation, ave
     ];
     for (means, [low, high], across, direction, place, colour) in sides {
         let x = Scale::new([0.0, means.len() as f64], across);
-        let down = [y.at(high) - 1.5, y.at(low) + 1.5];
+        let padding = (3.0 - (y.at(low) - y.at(high))).max(0.0) / 2.0;
+        let down = [y.at(high) - padding, y.at(low) + padding];
         pen.rect(Rect::spanning(across, down), faded(colour, 0.06));
-        Visible::new(means, x, pen.density()).draw_line(pen, y, colour);
+        Visible::new(means, x, pen.density()).draw_curve(pen, y, colour);
         pen.vertical(
             centre + direction * (BAR_WIDTH / 2.0 + 3.0),
             down,

@@ -16,7 +16,8 @@ const TALL_PANEL: f64 = 44.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Style {
-    /// The average in each bin, on a linear scale.
+    /// The average in each bin, on a square-root scale, so that the tallest spike does not flatten
+    /// the rest.
     Binned,
     /// Each lifetime, or the longest under a pixel, on a logarithmic scale: most last a few
     /// points while some last thousands.
@@ -37,7 +38,7 @@ pub(crate) struct Panels<'a> {
 
 pub(crate) fn height(replay: &Replay) -> f64 {
     let panels = (replay.top_level() - 1).min(MOST_PANELS) as f64;
-    (panels * 64.0).min(280.0).max(panels * 22.0).max(96.0)
+    (panels * 68.0).min(280.0).max(panels * 22.0).max(96.0)
 }
 
 impl<'a> Panels<'a> {
@@ -59,6 +60,25 @@ impl<'a> Panels<'a> {
             style,
             levels,
             bar_size,
+        }
+    }
+
+    /// Whether each panel has room for its ratio and a guide line.
+    pub fn are_tall(&self) -> bool {
+        self.area.height() >= TALL_PANEL * self.levels.len() as f64
+    }
+
+    /// The candidate that a click on a row asks about: the one that has lived longest behind that
+    /// bar. A bin prefers one that gets pruned, since that is the question.
+    pub fn candidate_at(&self, k: usize, row: usize, point: usize) -> Option<usize> {
+        let (replay, bar) = (self.replay, self.bar_at(row));
+        let is_pruned = |&candidate: &usize| replay.pruned_at(k, candidate) <= replay.last_point();
+        let pruned = replay.longest_lived(k, &mut bar.clone().filter(is_pruned), point);
+        let any = replay.longest_lived(k, &mut bar.clone(), point);
+        if self.style == Style::Binned {
+            pruned.or(any)
+        } else {
+            any
         }
     }
 
@@ -117,11 +137,7 @@ impl<'a> Panels<'a> {
     pub fn draw(&self, pen: &mut dyn Pen, moment: Moment, ceiling: f64) {
         for (index, k) in self.levels.clone().enumerate() {
             let panel = self.area.strip(index, self.levels.len());
-            let padding = if panel.height() < TALL_PANEL {
-                3.0
-            } else {
-                7.0
-            };
+            let padding = if self.are_tall() { 7.0 } else { 3.0 };
             let pixels = [panel.bottom - 1.0, panel.top + padding];
             let y = Scale::new([0.0, self.warped(ceiling)], pixels);
             self.draw_frame(pen, panel, y, k, moment, ceiling);
@@ -154,7 +170,7 @@ impl<'a> Panels<'a> {
 
     fn warped(&self, lifetime: f64) -> f64 {
         match self.style {
-            Style::Binned => lifetime,
+            Style::Binned => lifetime.sqrt(),
             Style::Raw => (1.0 + lifetime).ln(),
         }
     }
@@ -187,7 +203,7 @@ impl<'a> Panels<'a> {
             faded(theme.muted, 0.45),
         );
         let (left, middle) = (self.x.pixels[0] - 6.0, (panel.top + panel.bottom) / 2.0);
-        if panel.height() < TALL_PANEL {
+        if !self.are_tall() {
             return pen.text(&format!("k = {k}"), (left, middle), name.size(11.0));
         }
         pen.text(&format!("k = {k}"), (left, middle - 6.0), name);
@@ -196,7 +212,7 @@ impl<'a> Panels<'a> {
             pen.text(&format::significant(ratio, 2), (left, middle + 9.0), style);
         }
         let guide = match self.style {
-            Style::Binned => axes::round_below(ceiling * 0.85),
+            Style::Binned => axes::round_below(ceiling * 0.5),
             Style::Raw => 10f64.powf((ceiling.log10() * 0.8).floor()),
         };
         let height = y.at(self.warped(guide));

@@ -1,6 +1,6 @@
 //! What lies over the main chart and changes often: the selection and the sweep.
 
-use super::data::{DOT_SPACING, dot_radius};
+use super::data::dot_radius;
 use super::pen::{Bars, Pen};
 use super::replay::{Moment, Replay};
 use super::scale::Rect;
@@ -8,6 +8,9 @@ use super::series::{Layout, RAIL_HEIGHT};
 use super::theme::{Colour, faded};
 use crate::Series;
 use std::ops::Range;
+
+/// More dots than this on a dense series would hide it; the rail still shows them all.
+const MOST_DOTS: usize = 250;
 
 pub(crate) fn draw_selected_rows(pen: &mut dyn Pen, layout: &Layout, rows: Range<usize>) {
     let accent = pen.theme().accent;
@@ -67,15 +70,14 @@ pub(crate) fn draw_sweep(
             pruned.push(replay.row(candidate));
         }
     }
-    draw_candidates(
-        pen,
-        layout,
-        series,
-        &pruned,
-        theme.pruned,
-        RAIL_HEIGHT / 2.0,
-    );
-    draw_candidates(pen, layout, series, &live, theme.live, RAIL_HEIGHT);
+    draw_ticks(pen, layout, &pruned, theme.pruned, RAIL_HEIGHT / 2.0);
+    draw_ticks(pen, layout, &live, theme.live, RAIL_HEIGHT);
+    // Once the sweep is over it retreats to the rail, and leaves the chart to the answer.
+    let is_over = point == replay.last_point();
+    if layout.has_dots() || (!is_over && live.len() + pruned.len() <= MOST_DOTS) {
+        draw_dots(pen, layout, series, &pruned, theme.pruned);
+        draw_dots(pen, layout, series, &live, theme.live);
+    }
 
     // The winner, then the earlier cuts of the segmentation that it ends.
     for (index, cut) in replay.best_cuts(k, point).into_iter().enumerate() {
@@ -85,7 +87,7 @@ pub(crate) fn draw_sweep(
         }
         let (at, tip) = (x.at(position), plot.bottom - RAIL_HEIGHT);
         let size = if index == 0 { 6.5 } else { 3.5 };
-        if index == 0 {
+        if index == 0 && !is_over {
             pen.vertical(at, plot.down(), 2.0, theme.winner);
         }
         let top = tip - size * 1.6;
@@ -94,21 +96,13 @@ pub(crate) fn draw_sweep(
             theme.winner,
         );
     }
-    if x.contains(swept.end as f64) {
+    if x.contains(swept.end as f64) && !is_over {
         pen.vertical(x.at(swept.end as f64), plot.down(), 1.5, theme.ink);
     }
 }
 
-/// Ticks in the rail, and dots on the values themselves where there is room. The two kinds of
-/// candidate differ in height as well as in colour.
-fn draw_candidates(
-    pen: &mut dyn Pen,
-    layout: &Layout,
-    series: &Series,
-    rows: &[usize],
-    colour: Colour,
-    height: f64,
-) {
+/// The two kinds of candidate differ in height as well as in colour.
+fn draw_ticks(pen: &mut dyn Pen, layout: &Layout, rows: &[usize], colour: Colour, height: f64) {
     let (x, bottom) = (layout.x, layout.plot.bottom);
     let half = (x.unit() * 0.35).clamp(0.75, 4.0);
     let mut ticks = Bars::new(pen, colour);
@@ -120,15 +114,13 @@ fn draw_candidates(
             bottom,
         ));
     }
-    drop(ticks);
-    const MOST_DOTS: usize = 250;
-    if x.unit() < DOT_SPACING && rows.len() > MOST_DOTS {
-        return;
-    }
+}
+
+fn draw_dots(pen: &mut dyn Pen, layout: &Layout, series: &Series, rows: &[usize], colour: Colour) {
     for (column, y) in series.columns.iter().zip(&layout.y) {
         for &row in rows.iter().filter(|&&row| !column.values[row].is_nan()) {
-            let centre = (x.middle(row), y.at(column.values[row]));
-            pen.dot(centre, dot_radius(x.unit()) + 1.0, colour);
+            let centre = (layout.x.middle(row), y.at(column.values[row]));
+            pen.dot(centre, dot_radius(layout.x.unit()) + 1.0, colour);
         }
     }
 }

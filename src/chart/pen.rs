@@ -1,8 +1,7 @@
 //! The marks that charts are made of, on any plotters backend.
 //!
 //! Charts draw on `dyn Pen` in fractional CSS pixels. [`Plotter`] turns those into the whole
-//! device pixels that plotters takes, which keeps edges sharp on any screen, and each chart is
-//! compiled once rather than once a backend.
+//! numbers that plotters takes, and each chart is compiled once rather than once a backend.
 
 use super::scale::Rect;
 use super::theme::{Colour, Theme};
@@ -10,6 +9,10 @@ use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 pub(crate) type Point = (f64, f64);
+
+/// A backend's units to a device pixel; its canvas or view box must shrink by as much. Rectangles
+/// snap to device pixels to stay sharp, while lines use the finer grid to stay smooth.
+pub(crate) const SUBPIXELS: f64 = 4.0;
 
 const FONT: &str = "system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif";
 const FONT_SIZE: f64 = 12.0;
@@ -119,8 +122,12 @@ impl<B: DrawingBackend> Plotter<B> {
             backend,
             theme,
             density,
-            font_scale: density,
+            font_scale: density * SUBPIXELS,
         }
+    }
+
+    fn grid(&self) -> f64 {
+        self.density * SUBPIXELS
     }
 
     /// For a backend that divides font sizes by `factor`.
@@ -130,10 +137,15 @@ impl<B: DrawingBackend> Plotter<B> {
     }
 }
 
-fn device((x, y): Point, density: f64) -> (i32, i32) {
+/// From device pixels to the backend's units.
+fn snapped((x, y): (i32, i32)) -> (i32, i32) {
+    (x * SUBPIXELS as i32, y * SUBPIXELS as i32)
+}
+
+fn whole((x, y): Point, density: f64) -> (i32, i32) {
     // Far enough out to be invisible, near enough for a backend's integer arithmetic.
-    let whole = |length: f64| (length * density).round().clamp(-1e6, 1e6) as i32;
-    (whole(x), whole(y))
+    let round = |length: f64| (length * density).round().clamp(-1e6, 1e6) as i32;
+    (round(x), round(y))
 }
 
 impl<B: DrawingBackend> Pen for Plotter<B> {
@@ -146,26 +158,30 @@ impl<B: DrawingBackend> Pen for Plotter<B> {
     }
 
     fn rect(&mut self, rect: Rect, colour: Colour) {
-        let from = device((rect.left, rect.top), self.density);
-        let to = device((rect.right, rect.bottom), self.density);
+        let from = whole((rect.left, rect.top), self.density);
+        let to = whole((rect.right, rect.bottom), self.density);
         let to = (to.0.max(from.0 + 1), to.1.max(from.1 + 1));
-        let _ = self.backend.draw_rect(from, to, &colour.filled(), true);
+        let _ = self
+            .backend
+            .draw_rect(snapped(from), snapped(to), &colour.filled(), true);
     }
 
     fn path(&mut self, points: &[Point], width: f64, colour: Colour) {
-        let style = colour.stroke_width((width * self.density).round().max(1.0) as u32);
-        let points = points.iter().map(|&point| device(point, self.density));
+        let style = colour.stroke_width((width * self.grid()).round().max(1.0) as u32);
+        let grid = self.grid();
+        let points = points.iter().map(|&point| whole(point, grid));
         let _ = self.backend.draw_path(points, &style);
     }
 
     fn polygon(&mut self, points: &[Point], colour: Colour) {
-        let points = points.iter().map(|&point| device(point, self.density));
+        let grid = self.grid();
+        let points = points.iter().map(|&point| whole(point, grid));
         let _ = self.backend.fill_polygon(points, &colour.filled());
     }
 
     fn dot(&mut self, centre: Point, radius: f64, colour: Colour) {
-        let radius = (radius * self.density).round().max(1.0) as u32;
-        let centre = device(centre, self.density);
+        let radius = (radius * self.grid()).round().max(1.0) as u32;
+        let centre = whole(centre, self.grid());
         let _ = self
             .backend
             .draw_circle(centre, radius, &colour.filled(), true);
@@ -183,7 +199,7 @@ impl<B: DrawingBackend> Pen for Plotter<B> {
             .pos(Pos::new(style.align, VPos::Center));
         let _ = self
             .backend
-            .draw_text(&printable(text), &style, device(at, self.density));
+            .draw_text(&printable(text), &style, snapped(whole(at, self.density)));
     }
 }
 

@@ -98,7 +98,7 @@ impl Profile {
                 theme.fit,
             );
         }
-        visible.draw_line(pen, y, theme.ink);
+        visible.draw_curve(pen, y, theme.ink);
         if let Some(&cost) = self.costs.get(self.cut.wrapping_sub(self.first_row)) {
             pen.dot((x.middle(self.cut), y.at(cost)), 4.5, theme.fit);
         }

@@ -103,7 +103,10 @@ impl Replay {
     pub fn candidates(&self, k: usize, point: usize) -> Range<usize> {
         // With a minimum length, the first are proposed before the level's first comparison.
         let lifetimes = &self.level(k).lifetimes;
-        lifetimes.iter().take_while(|&&lifetime| lifetime == 0).count()..point + 1
+        lifetimes
+            .iter()
+            .take_while(|&&lifetime| lifetime == 0)
+            .count()..point + 1
     }
 
     pub fn winner(&self, k: usize, point: usize) -> Option<usize> {
@@ -123,9 +126,14 @@ impl Replay {
     }
 
     /// Among some points, the candidate that has lived longest by `point`.
-    pub fn longest_lived(&self, k: usize, among: Range<usize>, point: usize) -> Option<usize> {
+    pub fn longest_lived(
+        &self,
+        k: usize,
+        among: &mut dyn Iterator<Item = usize>,
+        point: usize,
+    ) -> Option<usize> {
         let proposed = self.candidates(k, point);
-        let among = among.start.max(proposed.start)..among.end.min(proposed.end);
+        let among = among.filter(|candidate| proposed.contains(candidate));
         among.max_by_key(|&candidate| self.pruned_at(k, candidate).min(point + 1) - candidate)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::axes::{self, AXIS_HEIGHT};
 use super::bands::{self, Bands};
-use super::data::Visible;
+use super::data::{DOT_SPACING, Visible};
 use super::fit::Fitted;
 use super::pen::{Pen, Point, Text, elided};
 use super::scale::{Rect, Scale};
@@ -31,6 +31,11 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    /// Whether rows are far enough apart for each value to have a dot.
+    pub fn has_dots(&self) -> bool {
+        self.x.unit() >= DOT_SPACING
+    }
+
     pub fn is_on_rail(&self, y: f64) -> bool {
         (self.plot.bottom - RAIL_HEIGHT - 4.0..=self.plot.bottom + 2.0).contains(&y)
     }

@@ -5,7 +5,7 @@ mod series;
 
 use super::pen::{Pen, Point, Text};
 use super::scale::Rect;
-use super::theme::{Colour, Theme};
+use super::theme::{Colour, Theme, faded};
 use crate::analysis::Analysis;
 use crate::examples::Example;
 use crate::{ReadOptions, Series, Settings};
@@ -61,6 +61,13 @@ impl Recorder {
             .iter()
             .filter(move |mark| mark.0 == colour)
             .map(|mark| &mark.1)
+    }
+
+    /// The data at either of its opacities.
+    fn data(&self) -> Vec<&Vec<Point>> {
+        self.shapes(THEME.data)
+            .chain(self.shapes(faded(THEME.data, 0.75)))
+            .collect()
     }
 
     fn points(&self, colour: Colour) -> Vec<Point> {

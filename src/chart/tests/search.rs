@@ -110,7 +110,7 @@ fn the_sweep_marks_as_many_live_candidates_as_the_solver_compared() {
         None,
         Viewport::whole(60),
     );
-    for point in 3..60 {
+    for point in 3..59 {
         let mut pen = Recorder::default();
         overlay::draw_sweep(&mut pen, &layout, analysis.series(), &replay, at(point, 3));
         let dots = |colour| pen.shapes(colour).filter(|shape| shape.len() == 1).count() as u32;

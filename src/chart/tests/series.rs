@@ -1,7 +1,6 @@
 use super::*;
 use crate::Report;
 use crate::chart::series::{Layout, draw};
-use crate::chart::theme::faded;
 use crate::chart::viewport::Viewport;
 use crate::chart::{fit, svg};
 
@@ -36,7 +35,7 @@ fn every_example_stays_inside_its_area_at_any_zoom() {
             let layout = draw(&mut pen, area, series, Some(&report), view);
             pen.assert_inside(area);
             assert_eq!(layout.y.len(), example.columns().len());
-            assert!(!pen.points(THEME.data).is_empty(), "{example:?}");
+            assert!(!pen.data().is_empty(), "{example:?}");
             assert!(!pen.points(THEME.fit).is_empty(), "{example:?}");
         }
     }
@@ -49,12 +48,12 @@ fn a_spike_one_row_wide_survives_a_million_rows() {
     let (pen, layout) = drawn(&Series::from_values(values), None);
     for (row, value) in [(123_457, 50.0), (999_999, -50.0)] {
         assert!(pen.has_mark_near(
-            THEME.data,
+            faded(THEME.data, 0.75),
             (layout.x.middle(row), layout.y[0].at(value)),
             1.5
         ));
     }
-    assert!(pen.points(THEME.data).len() <= 4 * layout.x.length() as usize);
+    assert!(pen.data()[0].len() <= 4 * layout.x.length() as usize);
 }
 
 #[test]
@@ -70,7 +69,7 @@ fn missing_values_leave_a_gap_whether_rows_are_few_or_many() {
                 shape.iter().any(|p| p.0 > middle),
             ]
         };
-        let sides: Vec<_> = pen.shapes(THEME.data).map(sides).collect();
+        let sides: Vec<_> = pen.data().into_iter().map(sides).collect();
         assert!(sides.contains(&[true, false]) && sides.contains(&[false, true]));
         assert!(!sides.contains(&[true, true]));
     }
@@ -85,7 +84,7 @@ fn one_point_and_a_constant_series_are_drawn_mid_height() {
         pen.assert_inside(AREA);
         let [bottom, top] = layout.y[0].pixels;
         assert!((layout.y[0].at(values[0]) - (bottom + top) / 2.0).abs() < 1e-6);
-        assert!(!pen.points(THEME.data).is_empty());
+        assert!(!pen.data().is_empty());
     }
 }
 

@@ -26,11 +26,11 @@ pub(super) fn reset(app: &App) {
     let animates = app
         .shown()
         .is_some_and(|shown| !shown.input.request.is_undertow() && shown.report.input.rows > 1);
-    app.stage.clear_trace(if animates {
-        "Recording the search…"
+    if animates {
+        app.stage.expect_trace();
     } else {
-        ""
-    });
+        app.stage.clear_trace("");
+    }
     OWED.set(animates);
 }
 

@@ -3,7 +3,7 @@
 //! Charts measure in sixteenths of a rem, which are CSS pixels at the usual text size. So they grow
 //! with the text, on a projector or for a reader who has set larger type.
 
-use crate::chart::pen::{Pen, Plotter, Point};
+use crate::chart::pen::{Pen, Plotter, Point, SUBPIXELS};
 use crate::chart::scale::Rect;
 use crate::chart::theme::Theme;
 use crate::web::dom;
@@ -108,7 +108,13 @@ fn paint(
         return;
     };
     let context: CanvasRenderingContext2d = context.unchecked_into();
-    context.clear_rect(0.0, 0.0, width.into(), height.into());
+    let _ = context.set_transform(1.0 / SUBPIXELS, 0.0, 0.0, 1.0 / SUBPIXELS, 0.0, 0.0);
+    context.clear_rect(
+        0.0,
+        0.0,
+        f64::from(width) * SUBPIXELS,
+        f64::from(height) * SUBPIXELS,
+    );
     // A mitred join would overshoot a spike.
     context.set_line_join("bevel");
     draw(&mut Plotter::new(backend, theme, density));

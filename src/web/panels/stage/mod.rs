@@ -121,7 +121,7 @@ impl Stage {
                 .filter(|replay| replay.rows().end <= state.series.rows());
             state.playback = replay.map(|replay| Playback::new(replay, !is_still));
             state.is_recording = false;
- state.message = "With one segment there is no search to replay.".into();
+            state.message = "With one segment there is no search to replay.".into();
             if let Some(playback) = &state.playback {
                 self.0.pruning.player.prepare(playback);
             }

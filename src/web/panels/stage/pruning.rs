@@ -44,7 +44,7 @@ impl Pruning {
         let message = dom::add(&root, "p", "chart-note pruning-message", "");
         let body = dom::add(&root, "div", "pruning-body", "");
         body.set_hidden(true);
- let track = dom::add(&body, "div", "pruning-track", "");
+        let track = dom::add(&body, "div", "pruning-track", "");
         let head = dom::add(&body, "div", "pruning-head", "");
         let controls = dom::add(&head, "div", "pruning-controls", "");
         let legend = dom::add(&controls, "div", "chart-legend", "");
@@ -94,7 +94,11 @@ impl Pruning {
         if !state.is_recording {
             self.body.set_hidden(state.playback.is_none());
         }
-        dom::set_class(&self.root, "is-recording", state.is_recording && !self.body.hidden());
+        dom::set_class(
+            &self.root,
+            "is-recording",
+            state.is_recording && !self.body.hidden(),
+        );
         let (Some(playback), Some(panels), Some(area)) =
             (&state.playback, state.panels(), state.lifetimes_area())
         else {
@@ -140,19 +144,23 @@ impl Pruning {
 }
 
 fn caption(playback: &Playback, panels: &Panels, style: Style, ceiling: f64) -> String {
-    let bars = match (style, panels.bar_size) {
-        (Style::Binned, 1) => "Bars show".into(),
+    let scale = match (style, panels.bar_size) {
+        (Style::Binned, 1) => "square-root scale".into(),
         (Style::Binned, size) => format!(
-            "Bars show, averaged in bins of {},",
+            "averages of {}, square-root scale",
             format::count(size as u64)
         ),
-        (Style::Raw, _) => "Bars show, on a logarithmic scale,".into(),
+        (Style::Raw, _) => "logarithmic scale".into(),
     };
     let mut text = format!(
-        "Level k finds the best k segments, and a candidate is a place where the last of them could start. \
-         {bars} how many points each candidate lasts; a full bar is {}. Click one to see why it was pruned.",
+        "Level k finds the best k segments, and a candidate is a place where the last of them could \
+         start. Bars show how many points each candidate lasts ({scale}, up to {}). Click one to see \
+         why it was pruned.",
         format::number(ceiling)
     );
+    if panels.are_tall() {
+        text += " Under each k is that level’s own ratio.";
+    }
     if panels.levels.len() + 1 < playback.replay.top_level() {
         text += &format!(
             " Levels {} to {} are shown; choose another to see the rest.",

@@ -87,11 +87,7 @@ fn bar(state: &State, cursor: Cursor, lines: &mut Vec<String>) -> Option<()> {
         state.cursor_level(cursor)?,
     );
     let (bar, point) = (panels.bar_at(cursor.row), playback.point());
-    if playback
-        .replay
-        .longest_lived(k, bar.clone(), point)
-        .is_some()
-    {
+    if panels.candidate_at(k, cursor.row, point).is_some() {
         let lifetime = format::number(panels.total(panels.heights(k, bar.clone(), point)));
         lines.push(match (bar.len(), state.style) {
             (1, _) => format!("lifetime: {lifetime}"),

@@ -222,13 +222,10 @@ impl State {
         }
     }
 
-    /// Asks about the longest-lived candidate behind the bar on a row.
+    /// Asks about a candidate behind the bar on a row.
     fn ask_bar(&mut self, k: usize, row: usize) -> Option<Event> {
         let playback = self.playback.as_ref()?;
-        let candidate =
-            playback
-                .replay
-                .longest_lived(k, self.panels()?.bar_at(row), playback.point())?;
+        let candidate = self.panels()?.candidate_at(k, row, playback.point())?;
         self.ask(k, candidate)
     }
 

@@ -66,7 +66,8 @@ impl State {
             brush: None,
             playback: None,
             message: String::new(),
-            is_recording: false, style: Style::Binned,
+            is_recording: false,
+            style: Style::Binned,
             area: Rect::default(),
             layout: None,
             stale: Stale::Nothing,
@@ -139,10 +140,13 @@ impl State {
         let is_marked = |&candidate: &usize| {
             let row = playback.replay.row(candidate);
             playback.replay.pruned_at(moment.k, candidate) + moment.recent > moment.point
+                && (!playback.is_over() || layout.has_dots())
                 && layout.is_on_value(&self.series, row, (x, y))
         };
         if layout.is_on_rail(y) {
-            return playback.replay.longest_lived(moment.k, near, moment.point);
+            return playback
+                .replay
+                .longest_lived(moment.k, &mut near.clone(), moment.point);
         }
         let proposed = playback.replay.candidates(moment.k, moment.point);
         near.filter(|candidate| proposed.contains(candidate))
