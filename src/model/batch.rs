@@ -82,14 +82,14 @@ impl<K: Kernel<N>, const N: usize> Compiled<K, N> {
         for block in blocks.lines.chunks_exact_mut(blocks.stride) {
             let fields = &mut block[blocks.first_field..][..N];
             let mut state = [infinity; N];
-            for (lanes, line) in state.iter_mut().zip(&*fields) {
-                *lanes = line.load(simd);
+            for field in 0..N {
+                state[field] = fields[field].load(simd);
             }
             if !missing {
                 state = self.0.add(simd, state, point);
             }
-            for (lanes, line) in state.iter().zip(fields) {
-                line.store(*lanes);
+            for field in 0..N {
+                fields[field].store(state[field]);
             }
             let total = block[onto].load(simd) + self.0.cost(state);
             block[TOTAL].store(total);

@@ -121,7 +121,7 @@ impl<'a> Search<'a> {
                 observer,
             )),
             (Pruning::Functional, Some(family)) => with_family!(family, column => {
-                Box::new(functional::Functional::new(&column.0, &self.futures, problem.min_length(), observer))
+                functional::sweep(&column.0, &self.futures, problem.min_length(), observer)
             }),
             _ => Box::new(inequality::Inequality::new(problem, observer)),
         }

@@ -72,11 +72,16 @@ impl Feed {
     }
 
     /// Calls `step` with each point and its entry.
-    #[inline(always)]
     pub fn each(&mut self, mut step: impl FnMut(usize, &Best) -> Best) {
+        self.each_looking_ahead(|point, entry, _| step(point, entry));
+    }
+
+    /// Also gives the cost of the next entry, where it does not depend on this answer.
+    #[inline(always)]
+    pub fn each_looking_ahead(&mut self, mut step: impl FnMut(usize, &Best, Option<f64>) -> Best) {
         let mut entry = self.entry;
         for (cell, point) in self.cells.iter_mut().zip(self.next_point..) {
-            let best = step(point, &entry);
+            let best = step(point, &entry, self.penalty.is_none().then_some(cell.cost));
             entry = match self.penalty {
                 Some(penalty) => Best {
                     cost: best.cost + penalty,

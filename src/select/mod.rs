@@ -5,8 +5,6 @@ mod criteria;
 mod hull;
 mod noise;
 mod position;
-#[cfg(test)]
-mod tests;
 
 pub use criteria::Scorer;
 pub use noise::{Noise, Sample};

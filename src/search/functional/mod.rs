@@ -4,8 +4,8 @@
 //! With a minimum length m, the envelope runs m − 1 points behind, so it holds only candidates
 //! that may compete. Which of two is better at a given mean does not depend on later points.
 
-mod bits;
 mod envelope;
+mod pieces;
 mod window;
 
 use super::borders::Interval;
@@ -20,9 +20,10 @@ use window::Window;
 /// How often to drop the pieces that the rest of the data rules out.
 const TRIM_EVERY: usize = 64;
 
-pub struct Functional<'a, F, O> {
+struct Functional<'a, S: Simd, F, O> {
+    simd: S,
     family: &'a F,
-    envelope: Envelope<'a, F>,
+    envelope: Envelope<'a, S, F>,
     /// The range of the statistics from each multiple of `TRIM_EVERY` to the end.
     futures: &'a [Interval],
     lag: usize,
@@ -35,7 +36,7 @@ pub struct Functional<'a, F, O> {
     observer: O,
 }
 
-/// What [`Functional::new`] needs to know of the data ahead. Every level can share it.
+/// What [`sweep`] needs to know of the data ahead. Every level can share it.
 pub fn futures(statistics: &[f64]) -> Vec<Interval> {
     let mut range = Interval::EMPTY;
     let widen = |stretch: &[f64]| {
@@ -52,27 +53,38 @@ pub fn futures(statistics: &[f64]) -> Vec<Interval> {
     futures
 }
 
-impl<'a, F: Family, O: Observer> Functional<'a, F, O> {
-    pub fn new(family: &'a F, futures: &'a [Interval], min_length: usize, observer: O) -> Self {
-        let lag = min_length - 1;
-        let (envelope, window) = (Envelope::new(family), Window::new(lag));
-        Self {
-            family,
-            envelope,
-            futures,
-            lag,
-            waiting: VecDeque::new(),
-            window,
-            born: 0,
-            live: Vec::new(),
-            observer,
-        }
-    }
+/// A sweep that uses the widest vectors this processor has.
+pub fn sweep<'a, F: Family, O: Observer + 'a>(
+    family: &'a F,
+    futures: &'a [Interval],
+    min_length: usize,
+    observer: O,
+) -> Box<dyn Sweep + 'a> {
+    let lag = min_length - 1;
+    dispatch!(Level::new(), simd => Box::new(Functional {
+        simd,
+        family,
+        envelope: Envelope::new(simd, family),
+        futures,
+        lag,
+        waiting: VecDeque::new(),
+        window: Window::new(lag),
+        born: 0,
+        live: Vec::new(),
+        observer,
+    }) as Box<dyn Sweep>)
+}
 
+impl<S: Simd, F: Family, O: Observer> Functional<'_, S, F, O> {
     #[inline(always)]
-    fn step<S: Simd>(&mut self, simd: S, point: usize, mut entry_cost: f64) -> Best {
+    fn step(&mut self, point: usize, mut entry_cost: f64, mut next_cost: Option<f64>) -> Best {
         if entry_cost < f64::INFINITY {
             self.observer.born(point);
+        }
+        // Looking ahead needs the next candidate to compete at once, and it would leave a watcher
+        // with an envelope that is out of date at one end.
+        if self.lag > 0 || self.observer.is_watching() {
+            next_cost = None;
         }
         if self.lag > 0 {
             self.waiting.push_back(entry_cost);
@@ -83,34 +95,39 @@ impl<'a, F: Family, O: Observer> Functional<'a, F, O> {
         }
         let reached = point - self.lag;
         if reached.is_multiple_of(TRIM_EVERY) {
-            self.envelope.trim(simd, self.futures[reached / TRIM_EVERY]);
+            self.envelope.trim(self.futures[reached / TRIM_EVERY]);
         }
         if entry_cost < f64::INFINITY {
-            self.envelope.insert(simd, reached, entry_cost);
+            self.envelope.insert(reached, entry_cost, next_cost);
             self.born += 1;
         } else if self.born == 0 {
             return Best::NONE;
         }
-        let (mut cost, mut start) = self
-            .envelope
-            .extend::<S, true>(simd, self.family.summary(reached));
+        let (mut cost, mut start) = self.envelope.extend(reached, next_cost);
         if self.lag > 0 {
             (cost, start) = self
                 .envelope
-                .extend::<S, false>(simd, self.window.slide(self.family, point));
+                .best_with(self.window.slide(self.family, point));
         }
         if self.observer.is_watching() {
             self.report(point, (entry_cost < f64::INFINITY).then_some(reached));
-            self.observer.compared(point, start as usize, cost);
+            self.observer.compared(point, start, cost);
         }
-        Best::new(cost, start)
+        Best::new(cost, start as u32)
     }
 
     fn report(&mut self, point: usize, newcomer: Option<usize>) {
         let mut live = Vec::with_capacity(self.envelope.len());
-        for (candidate, means) in self.envelope.pieces() {
-            self.observer.piece(candidate, point, means);
-            live.push(candidate);
+        for piece in self.envelope.pieces() {
+            self.observer.piece(
+                piece.start,
+                point,
+                Interval {
+                    low: piece.low,
+                    high: piece.high[0],
+                },
+            );
+            live.push(piece.start);
         }
         live.sort_unstable();
         live.dedup();
@@ -121,25 +138,25 @@ impl<'a, F: Family, O: Observer> Functional<'a, F, O> {
         }
         self.live = live;
     }
-
-    #[inline(always)]
-    fn advance_with<S: Simd>(&mut self, simd: S, feed: &mut Feed) -> u64 {
-        let mut comparisons = 0;
-        feed.each(
-            #[inline(always)]
-            |point, entry| {
-                let best = self.step(simd, point, entry.cost);
-                // An upper bound: telling apart the pieces of one candidate would slow every step.
-                comparisons += self.envelope.len().min(self.born) as u64;
-                best
-            },
-        );
-        comparisons
-    }
 }
 
-impl<F: Family, O: Observer> Sweep for Functional<'_, F, O> {
+impl<S: Simd, F: Family, O: Observer> Sweep for Functional<'_, S, F, O> {
     fn advance(&mut self, feed: &mut Feed) -> u64 {
-        dispatch!(Level::new(), simd => self.advance_with(simd, feed))
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                let mut comparisons = 0;
+                feed.each_looking_ahead(
+                    #[inline(always)]
+                    |point, entry, next_cost| {
+                        let best = self.step(point, entry.cost, next_cost);
+                        // An upper bound: telling which pieces share a candidate would slow every step.
+                        comparisons += self.envelope.len().min(self.born) as u64;
+                        best
+                    },
+                );
+                comparisons
+            },
+        )
     }
 }
