@@ -7,6 +7,8 @@ mod fit;
 mod optimal;
 mod points;
 mod range;
+#[cfg(test)]
+mod tests;
 mod trace;
 pub(crate) mod transform;
 pub(crate) mod views;

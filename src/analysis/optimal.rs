@@ -5,12 +5,15 @@ use super::views::{Curve, CurvePoint};
 use super::{check, range};
 use crate::error::Error;
 use crate::model::Problem;
-use crate::report::Report;
+use crate::report::{Report, Selection};
 use crate::search::{Levels, Progress, Pruning, Search, Segmentation};
 use crate::select::{self, Choice, Scorer};
 use crate::series::Series;
 use crate::settings::{Criterion, Settings};
 use std::sync::Arc;
+
+/// From here on, allowing for the correlation more than triples the price of a cut.
+const STRONG_CORRELATION: f64 = 0.6;
 
 pub struct Optimal {
     pub(super) series: Arc<Series>,
@@ -62,7 +65,13 @@ impl Optimal {
         }
         let choice = self.choice(progress)?;
         let mut report = self.describe(&choice.segmentation, self.settings.clone());
-        report.selection = Some(crate::report::Selection {
+        if choice.autocorrelation >= STRONG_CORRELATION {
+            report.notes.push(format!(
+                "Neighbouring values are strongly alike (correlation {:.2}), as with a drift or a cycle, so only a change that stands out from that counts. To see finer structure, choose the number of segments yourself.",
+                choice.autocorrelation.min(0.99)
+            ));
+        }
+        report.selection = Some(Selection {
             criterion: self.settings.criterion,
             penalty: choice.penalty * self.problem.unit(),
             autocorrelation: choice.autocorrelation,

@@ -1,0 +1,9 @@
+//! The engine as its users meet it: through the library's public interface and the command.
+
+mod choosing;
+mod command;
+mod models;
+mod paper;
+mod refusals;
+mod support;
+mod warnings;
