@@ -30,6 +30,7 @@ mod select;
 mod series;
 mod settings;
 mod teach;
+mod undertow;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]
 mod web;
 

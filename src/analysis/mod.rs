@@ -4,6 +4,7 @@ mod check;
 mod describe;
 mod finding;
 mod fit;
+pub(crate) mod hierarchy;
 mod optimal;
 mod points;
 mod range;
@@ -11,6 +12,7 @@ mod range;
 mod tests;
 mod trace;
 pub(crate) mod transform;
+mod undertow;
 pub(crate) mod views;
 mod warnings;
 
@@ -21,9 +23,11 @@ use crate::report::Report;
 use crate::search::Progress;
 use crate::series::Series;
 use crate::settings::{Method, Settings};
+use hierarchy::Hierarchy;
 use optimal::Optimal;
 use std::ops::Range;
 use std::sync::Arc;
+use undertow::Undertow;
 use views::{Curve, CutProfile, Explanation, Trace};
 
 /// Segments a series. To ask several questions of one series without copying it, pass an `Arc`.
@@ -36,8 +40,13 @@ pub fn analyse(series: impl Into<Arc<Series>>, settings: &Settings) -> Result<Re
 }
 
 /// A checked request, which keeps what it has solved so that later questions are quick.
-pub(crate) struct Analysis {
-    optimal: Optimal,
+pub(crate) enum Analysis {
+    Optimal(Box<Optimal>),
+    Undertow(Box<Undertow>),
+}
+
+fn no_search() -> Error {
+    Error::new("UNDERTOW does not search for a best fit. Choose another method to see one.")
 }
 
 impl Analysis {
@@ -47,43 +56,69 @@ impl Analysis {
             range::check_numbers(&series)?;
             series = Arc::new(transform::apply(&series, &settings.transforms)?);
         }
-        Ok(Self {
-            optimal: Optimal::new(series, settings)?,
+        Ok(match settings.method {
+            Method::Undertow => Self::Undertow(Undertow::new(series, settings)?.into()),
+            _ => Self::Optimal(Optimal::new(series, settings)?.into()),
         })
+    }
+
+    fn optimal(&self) -> Option<&Optimal> {
+        match self {
+            Self::Optimal(optimal) => Some(optimal),
+            Self::Undertow(_) => None,
+        }
+    }
+
+    /// The symbols of UNDERTOW and the causes of its cuts; `None` under any other method.
+    pub fn hierarchy(&mut self) -> Option<&Hierarchy> {
+        match self {
+            Self::Optimal(_) => None,
+            Self::Undertow(undertow) => Some(undertow.hierarchy()),
+        }
     }
 
     /// The series after its transforms: the one that the report describes.
     pub fn series(&self) -> &Arc<Series> {
-        &self.optimal.series
+        match self {
+            Self::Optimal(optimal) => &optimal.series,
+            Self::Undertow(undertow) => &undertow.series,
+        }
     }
 
     pub fn report(&mut self, progress: Progress) -> Result<Report, Error> {
-        self.optimal.report(progress)
+        match self {
+            Self::Optimal(optimal) => optimal.report(progress),
+            Self::Undertow(undertow) => Ok(undertow.report()),
+        }
     }
 
     /// The cost and the criterion for 1 to `most` segments, or as many as the series allows.
     pub fn curve(&mut self, most: usize, progress: Progress) -> Result<Curve, Error> {
-        self.optimal.curve(most, progress)
+        match self {
+            Self::Optimal(optimal) => optimal.curve(most, progress),
+            Self::Undertow(_) => Err(no_search()),
+        }
     }
 
     /// The report for a number of segments that `report` or `curve` has solved on its way.
     pub fn report_for(&self, segments: usize) -> Option<Report> {
-        self.optimal.report_for(segments)
+        self.optimal()?.report_for(segments)
     }
 
     /// For the cut before `report.segments[index]`.
     pub fn cut_profile(&self, report: &Report, index: usize) -> Option<CutProfile> {
-        self.optimal.cut_profile(report, index)
+        self.optimal()?.cut_profile(report, index)
     }
 
     /// About how long `report` could take.
     pub fn seconds_estimate(&self) -> f64 {
-        self.optimal.seconds_estimate()
+        self.optimal().map_or(0.0, Optimal::seconds_estimate)
     }
 
     /// The paper's pruning where it is valid, or else the one in use.
     pub fn teaching_method(&self) -> Method {
-        self.optimal.teaching_method()
+        self.optimal()
+            .map_or(Method::Undertow, Optimal::teaching_method)
     }
 
     /// Searches `rows` alone for up to `segments` segments, and records every step.
@@ -94,7 +129,9 @@ impl Analysis {
         method: Method,
         progress: Progress,
     ) -> Result<Trace, Error> {
-        self.optimal.trace(rows, segments, method, progress)
+        self.optimal()
+            .ok_or_else(no_search)?
+            .trace(rows, segments, method, progress)
     }
 
     /// The fate of a candidate in the interval-pruning trace of `rows`, at the level for
@@ -106,6 +143,6 @@ impl Analysis {
         segments: usize,
         candidate: usize,
     ) -> Option<Explanation> {
-        self.optimal.explain(rows, segments, candidate)
+        self.optimal()?.explain(rows, segments, candidate)
     }
 }

@@ -1,6 +1,6 @@
 //! The command's arguments, and the settings they stand for.
 
-use crate::import::ReadOptions;
+use super::reading::ReadFlags;
 use crate::settings::{Criterion, Method, Model, Settings, Transform, UndertowSettings};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
@@ -22,12 +22,8 @@ pub struct Arguments {
     /// The file to read, or - for standard input
     pub file: PathBuf,
 
-    /// The column to segment, by name or by number from 1. Repeat it to share cuts among several
-    #[arg(long, value_name = "NAME|N")]
-    column: Vec<String>,
-    /// The time column, or none
-    #[arg(long, value_name = "NAME|N")]
-    time: Option<String>,
+    #[command(flatten)]
+    pub reading: ReadFlags,
     /// What to print
     #[arg(long, value_enum, default_value_t = Format::Table)]
     pub format: Format,
@@ -124,14 +120,6 @@ fn parse_segments(text: &str) -> Result<Segments, &'static str> {
 }
 
 impl Arguments {
-    pub fn read_options(&self) -> ReadOptions {
-        ReadOptions {
-            columns: self.column.clone(),
-            time: self.time.clone(),
-            ..ReadOptions::default()
-        }
-    }
-
     pub fn settings(&self) -> Settings {
         let transforms = [
             (self.log, Transform::Log),

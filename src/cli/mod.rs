@@ -3,6 +3,7 @@
 mod arguments;
 mod input;
 mod progress;
+mod reading;
 
 use crate::analysis::Analysis;
 use crate::report::{Remedy, Report};
@@ -27,10 +28,11 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
-    let read_options = arguments.read_options();
-    let (series, _) = {
+    let read_options = arguments.reading.options();
+    let (series, understood) = {
         let (bytes, mut bar) = (input::read(&arguments.file)?, Bar::new("reading"));
-        import::read(&bytes, &read_options, &mut |done| bar.set(done))?
+        import::read(&bytes, &read_options, &mut |done| bar.set(done))
+            .map_err(|error| reading::with_flags(&error.to_string(), &error.reading.offers))?
     };
     let mut analysis = Analysis::new(series, &arguments.settings())?;
     if analysis.seconds_estimate() > LONG_RUN {
@@ -46,7 +48,7 @@ fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
         let mut bar = Bar::new("searching");
         analysis.report(&mut |done| bar.set(done))?
     };
-    tell_doubts(&report);
+    tell_doubts(&report, &understood.offers);
     let text = match arguments.format {
         Format::Table => export::table(&report),
         Format::Csv => export::segments_csv(&report),
@@ -65,9 +67,9 @@ fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
     }
 }
 
-fn tell_doubts(report: &Report) {
+fn tell_doubts(report: &Report, offers: &[import::reading::Offer]) {
     for note in &report.notes {
-        tell("note", note);
+        tell("note", &reading::with_flags(note, offers));
     }
     for warning in &report.warnings {
         let flags: Vec<String> = warning

@@ -53,7 +53,7 @@ mod tests;
 use crate::series::{Origin, Series};
 pub use error::ImportError;
 pub(crate) use limits::{MAX_BYTES, check_size};
-use log::{Log, counted, quoted};
+use log::{Log, quoted};
 pub use options::ReadOptions;
 pub(crate) use options::Switch;
 pub(crate) use reading::Reading;
@@ -156,18 +156,11 @@ fn read_logged(
 
     for column in &mut draft.columns {
         missing::drop_sentinels(column, options.keep_sentinels, log);
-        let (name, rows) = (quoted(&column.name), column.values.len());
-        match column.values.iter().filter(|value| value.is_nan()).count() {
-            gaps if gaps == rows => {
-                return Err(ImportError::new(format!(
-                    "{name} has no numbers: every value is missing."
-                )));
-            }
-            0 => {}
-            gaps => log.note(format!(
-                "{name} has {} in {rows} rows. The fit skips them, and positions still count them.",
-                counted(gaps, "missing value")
-            )),
+        if column.values.iter().all(|value| value.is_nan()) {
+            let name = quoted(&column.name);
+            return Err(ImportError::new(format!(
+                "{name} has no numbers: every value is missing."
+            )));
         }
     }
     Ok(Series {

@@ -93,7 +93,6 @@ fn missing_values_keep_their_rows() {
             "year,v\n2001,{marker}\n2002,4\n2003,{marker}\n2004,1\n2005,3\n2006,{marker}\n"
         ));
         assert_values(&with_time, &[GAP, 4.0, GAP, 1.0, 3.0, GAP]);
-        assert_note(&with_time, "3 missing values");
         assert_values(
             &series(format!("v\n4\n{marker}\n1\n3\n")),
             &[4.0, GAP, 1.0, 3.0],

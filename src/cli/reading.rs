@@ -1,0 +1,181 @@
+//! The flags that overrule the reader's guesses.
+
+use crate::import::reading::Offer;
+use crate::import::{ReadOptions, Switch};
+use clap::Args;
+
+const HEADING: &str = "Reading (all guessed unless given)";
+
+#[derive(Args)]
+pub struct ReadFlags {
+    /// The column to segment, by name or by number from 1, or the name of a row or group.
+    /// Repeat it to share cuts among several
+    #[arg(long, value_name = "NAME|N")]
+    column: Vec<String>,
+    /// The time column, several joined by + (Year+Month), or none
+    #[arg(long, value_name = "NAME|N")]
+    time: Option<String>,
+
+    /// The column whose labels tell stacked series apart, or none
+    #[arg(long, help_heading = HEADING, value_name = "NAME|N")]
+    group: Option<String>,
+    /// utf-8, utf-16le, utf-16be or windows-1252
+    #[arg(long, help_heading = HEADING, value_name = "NAME")]
+    encoding: Option<String>,
+    /// What separates cells: one character, tab, space, or none for a single column
+    #[arg(long, help_heading = HEADING, value_name = "MARK", value_parser = mark)]
+    delimiter: Option<char>,
+    /// The decimal mark: point or comma
+    #[arg(long, help_heading = HEADING, value_name = "MARK", value_parser = mark)]
+    decimal: Option<char>,
+    /// The line that names the columns; 0 if none does
+    #[arg(long, help_heading = HEADING, value_name = "LINE")]
+    header: Option<usize>,
+    /// The line on which the data begin
+    #[arg(long, help_heading = HEADING, value_name = "LINE")]
+    first_line: Option<usize>,
+    /// Each series runs along a row
+    #[arg(long, help_heading = HEADING, conflicts_with = "down")]
+    across: bool,
+    /// Each series runs down a column
+    #[arg(long, help_heading = HEADING)]
+    down: bool,
+    /// 01/02/2024 is the first of February
+    #[arg(long, help_heading = HEADING, conflicts_with = "month_first")]
+    day_first: bool,
+    /// 01/02/2024 is the second of January
+    #[arg(long, help_heading = HEADING)]
+    month_first: bool,
+    /// Sort the rows by time
+    #[arg(long, help_heading = HEADING, conflicts_with = "keep_order")]
+    sort: bool,
+    /// Keep the file's order, even if it is newest first
+    #[arg(long, help_heading = HEADING)]
+    keep_order: bool,
+    /// Take numbers such as -999 at face value
+    #[arg(long, help_heading = HEADING)]
+    keep_sentinels: bool,
+    /// One more cell text that means "missing"
+    #[arg(long, help_heading = HEADING, value_name = "TEXT", allow_hyphen_values = true)]
+    missing: Vec<String>,
+}
+
+const MARKS: [(&str, &str); 8] = [
+    ("tab", "\t"),
+    ("\\t", "\t"),
+    ("space", " "),
+    ("none", "\n"),
+    ("comma", ","),
+    ("point", "."),
+    ("semicolon", ";"),
+    ("pipe", "|"),
+];
+
+fn mark(text: &str) -> Result<char, &'static str> {
+    let named = MARKS.iter().find(|(name, _)| *name == text);
+    (named.map_or(text, |(_, mark)| mark).parse())
+        .map_err(|_| "give one character, or tab, space, comma, point, semicolon, pipe or none")
+}
+
+impl ReadFlags {
+    pub fn options(&self) -> ReadOptions {
+        let either = |yes: bool, no: bool| (yes || no).then_some(yes);
+        ReadOptions {
+            columns: self.column.clone(),
+            time: self.time.clone(),
+            group: self.group.clone(),
+            encoding: self.encoding.clone(),
+            delimiter: self.delimiter,
+            decimal: self.decimal,
+            header: self.header,
+            first_line: self.first_line,
+            across: either(self.across, self.down),
+            day_first: either(self.day_first, self.month_first),
+            sort: either(self.sort, self.keep_order),
+            keep_sentinels: self.keep_sentinels,
+            missing: self.missing.clone(),
+        }
+    }
+}
+
+/// A note or an error, followed by the flag of each offer that answers it.
+pub fn with_flags(message: &str, offers: &[Offer]) -> String {
+    let answers = offers.iter().filter(|offer| offer.note == message);
+    answers.fold(message.into(), |text, offer| {
+        format!("{text} {}: {}", offer.label, flag(offer))
+    })
+}
+
+fn flag(offer: &Offer) -> String {
+    let value = &*offer.value;
+    let either = |yes: &str, no: &str| if value == "true" { yes } else { no }.to_owned();
+    let named = MARKS
+        .iter()
+        .find(|(_, mark)| *mark == value)
+        .map(|(name, _)| *name);
+    let word = match value
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "._+-".contains(c))
+    {
+        true => value.into(),
+        false => format!("'{}'", value.replace('\'', "'\\''")),
+    };
+    match offer.switch {
+        Switch::Encoding => format!("--encoding {word}"),
+        Switch::Delimiter => format!("--delimiter {}", named.unwrap_or(&word)),
+        Switch::Decimal => format!("--decimal {}", named.unwrap_or(&word)),
+        Switch::Header => format!("--header {word}"),
+        Switch::FirstLine => format!("--first-line {word}"),
+        Switch::Group => format!("--group {word}"),
+        Switch::Time => format!("--time {word}"),
+        Switch::Missing => format!("--missing {word}"),
+        Switch::Across => either("--across", "--down"),
+        Switch::DayFirst => either("--day-first", "--month-first"),
+        Switch::Sort => either("--sort", "--keep-order"),
+        Switch::KeepSentinels => "--keep-sentinels".into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use clap::Parser;
+
+    #[derive(Parser)]
+    struct Command {
+        #[command(flatten)]
+        flags: ReadFlags,
+    }
+
+    #[test]
+    fn the_flag_of_an_offer_does_what_its_button_does() {
+        let offers = [
+            (Switch::Encoding, "utf-8"),
+            (Switch::Delimiter, "\n"),
+            (Switch::Decimal, ","),
+            (Switch::Header, "0"),
+            (Switch::FirstLine, "3"),
+            (Switch::Group, "none"),
+            (Switch::Time, "none"),
+            (Switch::Missing, "-inf"),
+            (Switch::Across, "false"),
+            (Switch::DayFirst, "true"),
+            (Switch::DayFirst, "false"),
+            (Switch::Sort, "true"),
+            (Switch::Sort, "false"),
+            (Switch::KeepSentinels, "true"),
+        ];
+        for (switch, value) in offers {
+            let flag = flag(&Offer {
+                note: String::new(),
+                label: String::new(),
+                switch,
+                value: value.into(),
+            });
+            let mut options = ReadOptions::default();
+            options.set(switch, value);
+            let command = Command::try_parse_from(format!("stepfit {flag}").split(' ')).unwrap();
+            assert_eq!(command.flags.options(), options, "{flag}");
+        }
+    }
+}
