@@ -90,3 +90,50 @@ export function temporaryFile(name, contents) {
   fs.writeFileSync(path.join(folder, name), contents);
   return path.join(folder, name);
 }
+
+/** For `before`: lists in `window.jobs` the name of each job sent to a worker. */
+export function spyOnJobs() {
+  const post = Worker.prototype.postMessage;
+  window.jobs = [];
+  Worker.prototype.postMessage = function (message, transfer) {
+    if (message.job) window.jobs.push(message.job);
+    post.call(this, message, transfer);
+  };
+}
+
+/** Moves a slider as a drag would, without waiting. */
+export function slide(page, selector, value) {
+  return page.$eval(selector, (slider, value) => {
+    slider.value = value;
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+  }, value);
+}
+
+/** Chooses an entry of the Export menu, and gives the name and the bytes of the file offered. */
+export async function exported(page, kind) {
+  await page.evaluate(() => {
+    const blobs = new Map();
+    const create = URL.createObjectURL;
+    URL.createObjectURL = (blob) => {
+      const url = create(blob);
+      blobs.set(url, blob);
+      return url;
+    };
+    window.offered = new Promise((resolve) => {
+      const intercept = (event) => {
+        if (!event.target.download) return;
+        event.preventDefault();
+        removeEventListener("click", intercept);
+        resolve([event.target.download, blobs.get(event.target.href)]);
+      };
+      addEventListener("click", intercept);
+    });
+  });
+  await page.click("#exports summary");
+  await page.click(`[data-export="${kind}"]`);
+  const [name, bytes] = await page.evaluate(async () => {
+    const [name, blob] = await window.offered;
+    return [name, [...new Uint8Array(await blob.arrayBuffer())]];
+  });
+  return { name, bytes: Buffer.from(bytes) };
+}

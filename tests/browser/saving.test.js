@@ -1,0 +1,113 @@
+// Results out, and work that comes back: exports, saved reports and links.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { choose, drop, ends, exported, outcomeOf, segments, settled, startDrop, steps, type, valueOf } from "./analyse.js";
+import { pageTest, root, text } from "./harness.js";
+
+const hash = (page) => page.evaluate(() => location.hash);
+const sample = (name) => fs.readFileSync(path.join(root, "tests/samples", name), "utf8");
+
+async function reload(page) {
+  await page.reload();
+  await settled(page);
+}
+
+pageTest("each export holds the result on show", { hash: "#analyse?v=1&example=nile" }, async (page) => {
+  await settled(page);
+  const table = await exported(page, "segments");
+  assert.equal(table.name, "nile-segments.csv");
+  assert.match(table.bytes.toString(), /\n1,1,28,28,1871,1898,1097\.75/);
+  const fitted = (await exported(page, "fitted")).bytes.toString().trim().split("\n");
+  assert.deepEqual([fitted.length, fitted[1]], [101, "1,1871,1120,1,1097.75"]);
+  const report = JSON.parse((await exported(page, "report")).bytes);
+  assert.deepEqual([report.version, report.segments[1].start_time, report.settings.model], [1, "1899", "mean"]);
+  assert.match((await exported(page, "svg")).bytes.toString(), /<svg.*flow/s);
+  const picture = (await exported(page, "png")).bytes;
+  assert.equal(picture.toString("latin1", 1, 4), "PNG");
+  assert.ok(picture.readUInt32BE(16) >= 800, "the picture's width");
+
+  await page.evaluate(() => (navigator.clipboard.writeText = async (copied) => void (window.copied = copied)));
+  await page.click("#copy");
+  assert.equal(await page.evaluate(() => window.copied), table.bytes.toString().replaceAll(",", "\t"));
+});
+
+pageTest("text from a file stays text", async (page) => {
+  const header = "<img src=x onerror=document.title='ran'>";
+  await drop(page, "<b>name.csv", `"${header}","=1+1"\n${"1.5,2.5\n".repeat(9)}${"7.5,0.5\n".repeat(9)}`);
+  assert.ok((await text(page, "#caption")).startsWith(`<b>name.csv · ${header}`));
+  assert.equal(await page.$("#analyse img, #caption b"), null);
+  assert.doesNotMatch((await exported(page, "svg")).bytes.toString(), /<img/);
+  await choose(page, "#column", "=1+1");
+  assert.match((await exported(page, "fitted")).bytes.toString(), /^row,'=1\+1,/);
+});
+
+pageTest("back, forward and reload follow the address", async (page) => {
+  await choose(page, "#source", "toy");
+  await type(page, "#k", 6);
+  assert.equal(await hash(page), "#analyse?v=1&example=toy&seed=1&segments=6");
+  const six = await segments(page);
+  await outcomeOf(page, () => page.evaluate(() => history.back()));
+  assert.deepEqual(await ends(page), [70, 100, 130, 200]);
+  await outcomeOf(page, () => page.evaluate(() => history.forward()));
+  await reload(page);
+  assert.deepEqual(await segments(page), six);
+
+  await page.click("#to-learn");
+  await page.waitForSelector("#learn:not([hidden])");
+  await page.click("#to-analyse");
+  await page.waitForSelector("#analyse:not([hidden])");
+  assert.deepEqual(await segments(page), six);
+});
+
+pageTest("the stored link of version 1 opens", { hash: sample("link-v1.txt").trim() }, async (page) => {
+  await settled(page);
+  const controls = await Promise.all(["#source", "#column", "#model", "#k", "#min-length"].map((id) => valueOf(page, id)));
+  assert.deepEqual(controls, ["two-columns", "pressure", "mean-variance", "3", "10"]);
+  assert.equal((await segments(page)).length, 3);
+});
+
+pageTest("a link from a later version says so over the first screen", { hash: "#analyse?v=9&example=toy" }, async (page) => {
+  await settled(page);
+  assert.match(await text(page, "#alert .error"), /version 9/);
+  assert.equal((await segments(page)).length, 4);
+});
+
+pageTest("the address keeps a file's settings but nothing of the file", async (page) => {
+  const file = steps([0, 4, 8], 40).replace("value", "salary");
+  await drop(page, "secret.csv", file);
+  await type(page, "#k", 2);
+  assert.equal(await hash(page), "#analyse?v=1&segments=2");
+  await choose(page, "#source", "nile");
+  await outcomeOf(page, () => page.evaluate(() => history.back()));
+  assert.match(await text(page, "#caption"), /^secret\.csv/);
+
+  await reload(page);
+  assert.match(await text(page, "#alert"), /Drop it again/);
+  await drop(page, "secret.csv", file);
+  assert.equal((await segments(page)).length, 2);
+});
+
+pageTest("a saved report restores its settings, before its file, after it or with it", async (page) => {
+  const file = `a,b\n${"1.5,2.5\n".repeat(20)}${"1.75,9.5\n".repeat(10)}${"3.5,4.5\n".repeat(30)}`;
+  await drop(page, "data.csv", file);
+  await choose(page, "#column", "b");
+  await choose(page, "#model", "trend");
+  await type(page, "#k", 2);
+  const [saved, result] = [(await exported(page, "report")).bytes, await segments(page)];
+
+  await drop(page, "data.csv", file);
+  assert.notDeepEqual(await segments(page), result);
+  await drop(page, "report.json", saved);
+  assert.deepEqual(await segments(page), result);
+
+  await choose(page, "#source", "toy");
+  await drop(page, "report.json", saved);
+  assert.equal(await valueOf(page, "#model"), "trend");
+  await drop(page, "data.csv", file);
+  assert.deepEqual(await segments(page), result);
+
+  await choose(page, "#source", "toy");
+  await outcomeOf(page, () => startDrop(page, ["data.csv", file], ["report.json", saved]));
+  assert.deepEqual(await segments(page), result);
+});
