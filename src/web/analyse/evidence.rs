@@ -2,6 +2,7 @@
 
 use super::jobs::{Ask, ComputeCurve, Profile};
 use super::state::{App, Outcome};
+use super::transfer::WholeReport;
 use super::widgets::controls;
 use crate::format;
 use crate::page::session::CurveAnswer;
@@ -83,7 +84,7 @@ pub(super) fn select_cut(app: &'static App, segment: Option<usize>) {
     dom::spawn(async move {
         let job = Ask(
             shown.input.clone(),
-            Profile((*shown.report).clone(), segment),
+            Profile(WholeReport(shown.report.clone()), segment),
         );
         let profile = app.tracer.run(job, |_| {}).await;
         match profile {

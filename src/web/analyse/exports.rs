@@ -3,6 +3,7 @@
 use super::intent::Export;
 use super::jobs::WriteFitted;
 use super::state::App;
+use super::transfer::WholeReport;
 use crate::page::messages::{Action, Message, Tone};
 use crate::web::dom;
 use crate::web::worker::Worker;
@@ -37,7 +38,7 @@ pub(super) fn save(app: &'static App, kind: Export) {
         Export::Fitted => {
             let (name, job) = (
                 name("fitted.csv"),
-                WriteFitted(shown.series.clone(), report.clone()),
+                WriteFitted(shown.series.clone(), WholeReport(report.clone())),
             );
             dom::spawn(async move {
                 match Worker::default().run(job, |_| {}).await {

@@ -1,6 +1,6 @@
 //! What the Analyse view asks of its workers.
 
-use super::transfer::Input;
+use super::transfer::{Input, WholeReport};
 use crate::analysis::views::{CutProfile, Explanation, Trace};
 use crate::export::{self, SavedReport};
 use crate::page::race::{self, Lap};
@@ -10,7 +10,7 @@ use crate::page::stretch::Stretch;
 use crate::settings::Method;
 use crate::web::dom;
 use crate::web::worker::{Handler, Job, Packet, Wire, handler};
-use crate::{Report, Series, import};
+use crate::{Series, import};
 use serde::{Deserialize, Serialize};
 use std::{cell::RefCell, rc::Rc, sync::Arc};
 use wasm_bindgen::JsCast;
@@ -124,7 +124,11 @@ impl Question for Prepare {
 
 impl Wire for Preparation {
     fn put(&self, packet: &mut Packet) {
-        self.outcome.put(packet);
+        self.outcome.is_ok().put(packet);
+        match &self.outcome {
+            Ok(prepared) => prepared.put(packet),
+            Err(refusal) => refusal.put(packet),
+        }
         self.series.is_some().put(packet);
         if let Some(series) = &self.series {
             Series::put(series, packet);
@@ -133,7 +137,11 @@ impl Wire for Preparation {
 
     fn take(packet: &mut Packet) -> Self {
         Self {
-            outcome: packet.take(),
+            outcome: if packet.take() {
+                Ok(packet.take())
+            } else {
+                Err(packet.take())
+            },
             series: packet.take::<bool>().then(|| Arc::new(packet.take())),
         }
     }
@@ -144,12 +152,13 @@ pub(super) struct Solve;
 
 impl Question for Solve {
     const NAME: &'static str = "solve";
-    type Answer = Report;
+    type Answer = WholeReport;
 
-    fn answer(self, context: Context) -> Result<Report, String> {
-        context
+    fn answer(self, context: Context) -> Result<WholeReport, String> {
+        let report = context
             .session
-            .solve(context.request, context.load, context.progress)
+            .solve(context.request, context.load, context.progress)?;
+        Ok(WholeReport(Rc::new(report)))
     }
 }
 
@@ -242,8 +251,18 @@ impl Question for Explain {
 }
 
 /// The cost curve of the cut that starts this segment.
-#[derive(Serialize, Deserialize)]
-pub(super) struct Profile(pub Report, pub usize);
+pub(super) struct Profile(pub WholeReport, pub usize);
+
+impl Wire for Profile {
+    fn put(&self, packet: &mut Packet) {
+        self.0.put(packet);
+        self.1.put(packet);
+    }
+
+    fn take(packet: &mut Packet) -> Self {
+        Self(packet.take(), packet.take())
+    }
+}
 
 impl Question for Profile {
     const NAME: &'static str = "profile";
@@ -252,7 +271,7 @@ impl Question for Profile {
     fn answer(self, context: Context) -> Result<CutProfile, String> {
         let analysis = context.session.analysis(context.request, context.load)?;
         analysis
-            .cut_profile(&self.0, self.1)
+            .cut_profile(&self.0.0, self.1)
             .ok_or_else(|| "This cut has no profile.".into())
     }
 }
@@ -290,7 +309,7 @@ impl Question for ReadSaved {
 }
 
 /// The data with its fit, as CSV. With a million rows it would hold up the page.
-pub(super) struct WriteFitted(pub Arc<Series>, pub Rc<Report>);
+pub(super) struct WriteFitted(pub Arc<Series>, pub WholeReport);
 
 pub(super) struct Written(pub Blob);
 
@@ -300,7 +319,7 @@ impl Job for WriteFitted {
 
     fn run(self, _: &mut dyn FnMut(f64)) -> Result<Written, String> {
         Ok(Written(dom::blob(
-            export::fitted_csv(&self.0, &self.1).as_bytes(),
+            export::fitted_csv(&self.0, &self.1.0).as_bytes(),
             "text/csv",
         )))
     }
@@ -309,11 +328,11 @@ impl Job for WriteFitted {
 impl Wire for WriteFitted {
     fn put(&self, packet: &mut Packet) {
         Series::put(&self.0, packet);
-        Report::put(&self.1, packet);
+        self.1.put(packet);
     }
 
     fn take(packet: &mut Packet) -> Self {
-        Self(Arc::new(packet.take()), Rc::new(packet.take()))
+        Self(Arc::new(packet.take()), packet.take())
     }
 }
 

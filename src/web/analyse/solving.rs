@@ -130,7 +130,7 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
     app.show_reading(&prepared.reading);
 
     let report = match prepared.report {
-        Some(report) => report,
+        Some(report) => Rc::new(report),
         None if prepared.seconds > ASK_FIRST_SECONDS && cause != Cause::Confirmed => {
             return Err(Stop::Long(prepared.seconds));
         }
@@ -143,6 +143,7 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
                 .run(&label, Ask(input.clone(), Solve))
                 .await
                 .map_err(Stop::Failed)?
+                .0
         }
     };
     still_wanted()?;
@@ -154,7 +155,7 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
         input,
         reading: prepared.reading,
         series,
-        report: Rc::new(report),
+        report,
     };
     present(
         app,

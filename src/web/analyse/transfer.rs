@@ -1,9 +1,11 @@
 //! How the large values cross between the page and a worker: their bulk as typed arrays.
 
 use crate::analysis::views::{CutProfile, LevelTrace, Trace};
-use crate::page::request::Request;
+use crate::page::{request::Request, session::Prepared};
+use crate::report::{Fit, Input as ReportInput, Report, Segment, Work};
 use crate::series::{Column, Series, TimeAxis, TimeKind};
 use crate::web::worker::{Packet, Wire};
+use std::rc::Rc;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Blob;
 
@@ -107,5 +109,90 @@ impl Wire for CutProfile {
             costs: packet.take_floats(),
             threshold: packet.take_floats()[0],
         }
+    }
+}
+
+impl Wire for Prepared {
+    fn put(&self, packet: &mut Packet) {
+        self.reading.put(packet);
+        self.suggestion.put(packet);
+        self.seconds.put(packet);
+        self.report.put_fields(packet);
+        self.has_curve.put(packet);
+    }
+
+    fn take(packet: &mut Packet) -> Self {
+        Self {
+            reading: packet.take(),
+            suggestion: packet.take(),
+            seconds: packet.take(),
+            report: Fields::take_fields(packet),
+            has_curve: packet.take(),
+        }
+    }
+}
+
+/// A report to send. Its serde form is that of the JSON file, which skips and flattens fields.
+pub(super) struct WholeReport(pub Rc<Report>);
+
+impl Wire for WholeReport {
+    fn put(&self, packet: &mut Packet) {
+        self.0.put_fields(packet);
+    }
+
+    fn take(packet: &mut Packet) -> Self {
+        Self(Rc::new(Report::take_fields(packet)))
+    }
+}
+
+/// A part of a report, sent field by field.
+trait Fields: Sized {
+    fn put_fields(&self, packet: &mut Packet);
+    fn take_fields(packet: &mut Packet) -> Self;
+}
+
+/// The fields after the semicolon are themselves `Fields`. One left out does not compile.
+macro_rules! fields {
+    ($name:ident: $($plain:ident)*; $($nested:ident)*) => {
+        impl Fields for $name {
+            fn put_fields(&self, packet: &mut Packet) {
+                $(self.$plain.put(packet);)*
+                $(self.$nested.put_fields(packet);)*
+            }
+
+            fn take_fields(packet: &mut Packet) -> Self {
+                Self { $($plain: packet.take(),)* $($nested: Fields::take_fields(packet),)* }
+            }
+        }
+    };
+}
+
+fields!(Report: version model method finding cost selection levels notes warnings settings; input segments work);
+fields!(ReportInput: column columns time rows missing slope_unit;);
+fields!(Segment: start end count start_time end_time start_interval change; fit columns);
+fields!(Fit: mean sd variance about rate probability scale slope line;);
+fields!(Work: comparisons unpruned_comparisons per_level;);
+
+impl<T: Fields> Fields for Vec<T> {
+    fn put_fields(&self, packet: &mut Packet) {
+        self.len().put(packet);
+        self.iter().for_each(|item| item.put_fields(packet));
+    }
+
+    fn take_fields(packet: &mut Packet) -> Self {
+        (0..packet.take::<usize>())
+            .map(|_| T::take_fields(packet))
+            .collect()
+    }
+}
+
+impl<T: Fields> Fields for Option<T> {
+    fn put_fields(&self, packet: &mut Packet) {
+        self.is_some().put(packet);
+        self.iter().for_each(|item| item.put_fields(packet));
+    }
+
+    fn take_fields(packet: &mut Packet) -> Self {
+        packet.take::<bool>().then(|| T::take_fields(packet))
     }
 }

@@ -1,6 +1,6 @@
 //! The page's end: starts a worker when one is needed, and matches replies to waiting jobs.
 
-use super::wire::{Job, Order, Packet, Reply};
+use super::wire::{Job, Order, Parcel, Reply};
 use js_sys::Function;
 use std::{
     cell::{OnceCell, RefCell},
@@ -59,7 +59,7 @@ struct Pending {
 
 #[derive(Default)]
 struct Ticket {
-    outcome: Option<Result<Packet, Failure>>,
+    outcome: Option<Result<Parcel, Failure>>,
     waker: Option<Waker>,
 }
 
@@ -69,9 +69,10 @@ impl Worker {
         job: J,
         progress: impl Fn(f64) + 'static,
     ) -> Result<J::Output, Failure> {
-        let ticket = self.submit(J::NAME, Packet::of(&job), Rc::new(progress));
+        let ticket = self.submit(J::NAME, Parcel::of(&job), Rc::new(progress));
         Ok(poll_fn(|context| ticket.borrow_mut().poll(context.waker()))
             .await?
+            .open()
             .take())
     }
 
@@ -83,7 +84,7 @@ impl Worker {
         }
     }
 
-    fn submit(&self, job: &str, input: Packet, progress: Rc<dyn Fn(f64)>) -> Rc<RefCell<Ticket>> {
+    fn submit(&self, job: &str, input: Parcel, progress: Rc<dyn Fn(f64)>) -> Rc<RefCell<Ticket>> {
         let ticket = Rc::<RefCell<Ticket>>::default();
         let mut shared = self.0.borrow_mut();
         shared.queue.push_back(Pending {
@@ -124,7 +125,7 @@ impl Shared {
         }
     }
 
-    fn finish_first(&mut self, outcome: Result<Packet, Failure>) {
+    fn finish_first(&mut self, outcome: Result<Parcel, Failure>) {
         if let Some(pending) = self.queue.pop_front() {
             let mut ticket = pending.ticket.borrow_mut();
             ticket.outcome = Some(outcome);
@@ -161,7 +162,7 @@ fn receive(cell: &RefCell<Shared>, event: &Event) {
                 report(fraction);
             }
         }
-        Some(Reply::Done(packet)) => shared.finish_first(Ok(packet)),
+        Some(Reply::Done(parcel)) => shared.finish_first(Ok(parcel)),
         Some(Reply::Refused(message)) => shared.finish_first(Err(Failure::Refused(message))),
         None => {
             // Otherwise the worker's error is raised again in the page.
@@ -199,7 +200,7 @@ impl Drop for Thread {
 }
 
 impl Ticket {
-    fn poll(&mut self, waker: &Waker) -> Poll<Result<Packet, Failure>> {
+    fn poll(&mut self, waker: &Waker) -> Poll<Result<Parcel, Failure>> {
         self.waker = Some(waker.clone());
         self.outcome.take().map_or(Poll::Pending, Poll::Ready)
     }

@@ -1,6 +1,6 @@
 //! The worker's end: runs each order in turn and replies.
 
-use super::wire::{Job, Order, Packet, Reply};
+use super::wire::{Job, Order, Parcel, Reply};
 use crate::web::dom;
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -8,7 +8,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 /// Reports more often than this would only keep the page busy.
 const PROGRESS_INTERVAL_MS: f64 = 50.0;
 
-type Run = fn(Packet, &mut dyn FnMut(f64)) -> Result<Packet, String>;
+type Run = fn(Parcel, &mut dyn FnMut(f64)) -> Result<Parcel, String>;
 
 /// How to run one kind of job.
 pub(crate) struct Handler {
@@ -19,7 +19,7 @@ pub(crate) struct Handler {
 pub(crate) fn handler<J: Job>() -> Handler {
     Handler {
         name: J::NAME,
-        run: |mut input, progress| Ok(Packet::of(&input.take::<J>().run(progress)?)),
+        run: |input, progress| Ok(Parcel::of(&input.open().take::<J>().run(progress)?)),
     }
 }
 
@@ -47,7 +47,7 @@ fn scope() -> DedicatedWorkerGlobalScope {
 
 fn send(reply: &Reply) {
     let transfer = match reply {
-        Reply::Done(packet) => packet.transferables(),
+        Reply::Done(parcel) => parcel.transferables(),
         _ => js_sys::Array::new(),
     };
     let message = serde_wasm_bindgen::to_value(reply).expect("a reply is plain data");

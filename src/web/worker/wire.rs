@@ -1,6 +1,6 @@
 //! What passes between the page and a worker.
 
-use js_sys::{Array, ArrayBuffer, Float64Array, Reflect, Uint32Array};
+use js_sys::{Array, ArrayBuffer, Float64Array, Reflect, Uint8Array, Uint32Array};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use wasm_bindgen::{JsCast, JsValue};
 
@@ -20,33 +20,35 @@ pub(crate) trait Wire: Sized {
     fn take(packet: &mut Packet) -> Self;
 }
 
-/// Small values go as JSON, which has no NaN or infinity: send those with [`Packet::put_floats`].
+/// Postcard takes far less code and time than JSON, but it does not describe itself: a type that
+/// flattens or skips fields when it is written must go field by field.
 impl<T: Serialize + DeserializeOwned> Wire for T {
     fn put(&self, packet: &mut Packet) {
-        let json = serde_json::to_string(self).expect("messages have string keys");
-        packet.put_value(&json.into());
+        let written = postcard::to_extend(self, std::mem::take(&mut packet.bytes));
+        packet.bytes = written.expect("every sequence has a length");
     }
 
     fn take(packet: &mut Packet) -> Self {
-        let json = packet.take_value().as_string().unwrap_or_default();
-        serde_json::from_slice(json.as_bytes()).expect("both ends run the same code")
+        let read = postcard::take_from_bytes(&packet.bytes[packet.taken..]);
+        let (value, rest) = read.expect("both ends run the same code");
+        packet.taken = packet.bytes.len() - rest.len();
+        value
     }
 }
 
-/// A queue of JavaScript values. Its typed arrays are transferred, not copied.
-#[derive(Default, Serialize, Deserialize)]
+/// A stream of small values, and a queue of JavaScript values for the large ones.
+#[derive(Default)]
 pub(crate) struct Packet {
-    #[serde(with = "serde_wasm_bindgen::preserve")]
+    bytes: Vec<u8>,
+    taken: usize,
     parts: Array,
 }
 
-impl Packet {
-    pub fn of(value: &impl Wire) -> Self {
-        let mut packet = Self::default();
-        value.put(&mut packet);
-        packet
-    }
+/// A packet on its way. Its typed arrays are transferred, not copied.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Parcel(#[serde(with = "serde_wasm_bindgen::preserve")] Array);
 
+impl Packet {
     pub fn take<T: Wire>(&mut self) -> T {
         T::take(self)
     }
@@ -74,10 +76,28 @@ impl Packet {
     pub fn take_integers(&mut self) -> Vec<u32> {
         self.take_value().unchecked_into::<Uint32Array>().to_vec()
     }
+}
+
+impl Parcel {
+    pub fn of(value: &impl Wire) -> Self {
+        let mut packet = Packet::default();
+        value.put(&mut packet);
+        packet.parts.unshift(&Uint8Array::from(&packet.bytes[..]));
+        Self(packet.parts)
+    }
+
+    pub fn open(self) -> Packet {
+        let bytes = self.0.shift().unchecked_into::<Uint8Array>().to_vec();
+        Packet {
+            bytes,
+            taken: 0,
+            parts: self.0,
+        }
+    }
 
     /// The buffers of the typed arrays.
-    pub(super) fn transferables(&self) -> Array {
-        self.parts
+    pub fn transferables(&self) -> Array {
+        self.0
             .iter()
             .filter(ArrayBuffer::is_view)
             .filter_map(|view| Reflect::get(&view, &"buffer".into()).ok())
@@ -88,7 +108,7 @@ impl Packet {
 #[derive(Serialize, Deserialize)]
 pub(super) struct Order {
     pub job: String,
-    pub input: Packet,
+    pub input: Parcel,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -96,6 +116,6 @@ pub(super) enum Reply {
     /// A worker loses messages sent before this one.
     Ready,
     Progress(f64),
-    Done(Packet),
+    Done(Parcel),
     Refused(String),
 }
