@@ -78,7 +78,7 @@ function page(template, glue, module, connect) {
 if (release) {
   const wasm = path.join(stage, "stepfit-page_bg.wasm");
   const optimiser = path.join(root, "node_modules/binaryen/bin/wasm-opt");
-  execFileSync(process.execPath, [optimiser, "-O2", wasm, "-o", wasm], { stdio: "inherit" });
+  execFileSync(process.execPath, [optimiser, "-Oz", "--strip-producers", wasm, "-o", wasm], { stdio: "inherit" });
 }
 
 const template = take("index.html").toString();

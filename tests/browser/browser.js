@@ -62,7 +62,7 @@ export async function openPage(browser, url, options = {}) {
   const { width = 1280, height = 900, scale = 1, dark, reducedMotion, before } = options;
   const page = await browser.newPage();
   const problems = [];
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => problems.push(String(error)));
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
   page.on("request", (request) => {
