@@ -75,7 +75,7 @@ impl Scene {
             let x = (column * size) as f64 + chunk.len() as f64 / 2.0;
             outline.extend(extent(chunk).map(|value| frame.at(x, value)));
         }
-        self.path("data thin", &outline);
+        self.path(if size > 1 { "data thin" } else { "data" }, &outline);
     }
 
     /// A horizontal line across a run of points.

@@ -145,6 +145,7 @@ pageTest("the stepped algorithm makes the engine's comparisons, with the right l
 pageTest("the quiz asks before it tells, and keeps the score", lesson, async (page) => {
   const sweep = await figure(page, "sweep");
   const verdicts = [];
+  await sweep.goTo(0);
   for (let question = 0; question < 6; question++) {
     await sweep.click("ask");
     assert.match(await sweep.sentence(), /Will this one survive\?/);
@@ -308,4 +309,20 @@ pageTest("the three searches agree, with the command's counts", lesson, async (p
     assertNear(await race.number("error"), cost, 0.1);
     assert.equal(labels[labels.indexOf(name) + 1], work.comparisons.toLocaleString("en"));
   }
+});
+
+pageTest("UNDERTOW and the optimum are shown on the same series", lesson, async (page) => {
+  const patterns = await figure(page, "patterns");
+  await patterns.idle();
+  // The example is 120 phrases, each of two out of five shapes.
+  assertNear(await patterns.number("segments"), 240, 24);
+  assert.ok((await patterns.number("patterns")) < 24);
+  assert.ok((await patterns.labels()).includes(`The best ${await patterns.text("segments")} segments`));
+  await patterns.click("forward");
+  assert.equal(await patterns.number("first"), 31);
+
+  await patterns.click("example", "four-levels");
+  await patterns.idle();
+  assert.equal(await patterns.count("svg .fit"), 4);
+  assertNear(await patterns.number("error"), 4000, 300);
 });

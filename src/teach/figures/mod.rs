@@ -1,4 +1,4 @@
-//! One file a figure, in the order of [`build`].
+//! One file a figure. [`build`] lists them in the order of the lesson.
 
 mod cover;
 mod cuts;
@@ -9,6 +9,7 @@ mod greedy;
 mod handover;
 mod hull;
 mod lifetimes;
+mod patterns;
 mod quadratic;
 mod race;
 mod savings;
@@ -40,6 +41,7 @@ pub(crate) fn build(kind: &str, series: &str) -> Result<Box<dyn Figure>, String>
         "cover" => Box::new(cover::Cover::new()),
         "envelope" => Box::new(envelope::Envelope::new(values()?)),
         "race" => Box::new(race::Race::default()),
+        "patterns" => Box::new(patterns::Patterns::default()),
         _ => return Err(format!("There is no figure called “{kind}”.")),
     })
 }

@@ -146,6 +146,14 @@ impl Figure for Sweep {
     fn set(&mut self, name: &str, value: &str) {
         match (name, value.parse()) {
             ("level", Ok(level @ 2..=MOST_SEGMENTS)) => self.start_level(level),
+            ("open-at", Ok(point)) => {
+                let opening = (point.max(1) - 1, Line::Look(1));
+                self.step = self
+                    .steps
+                    .iter()
+                    .position(|&step| step == opening)
+                    .unwrap_or(0);
+            }
             ("answer", _) => self.answer(value == "pruned"),
             ("ask", _) => self.step = self.next_question().unwrap_or(self.step),
             _ => {}
