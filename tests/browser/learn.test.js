@@ -1,5 +1,6 @@
 // What all of the lesson's figures share: links, resets, input, laziness and presentation mode.
 import assert from "node:assert/strict";
+import axe from "axe-core";
 import { firefox, pageTest, text } from "./harness.js";
 import { figure } from "./learn.js";
 
@@ -144,3 +145,22 @@ pageTest("a presented figure is larger, still works, and Escape returns to it", 
   const top = await topOf(page, '[data-figure="fans"]');
   assert.ok(top >= 0 && top < 540, `the figure is at ${top}`);
 });
+
+pageTest("a figure keeps its state across a visit to Analyse", lesson, async (page) => {
+  const lifetimes = await figure(page, "lifetimes");
+  await lifetimes.enter("[name=jump]", 2);
+  await page.evaluate(() => (location.hash = "#analyse"));
+  await lifetimes.idle();
+  await page.evaluate(() => (location.hash = "#learn-lifetimes"));
+  await page.waitForSelector(`${lifetimes.selector} svg rect`, { visible: true });
+  assert.equal(await lifetimes.number("jump"), 2);
+});
+
+for (const dark of [false, true]) {
+  pageTest(`axe finds no fault in the ${dark ? "dark" : "light"} lesson`, { ...lesson, dark }, async (page) => {
+    for (const kind of await kinds(page)) await figure(page, kind);
+    await page.evaluate(axe.source);
+    const faults = await page.evaluate(async () => (await window.axe.run("#learn")).violations.map((fault) => `${fault.id}: ${fault.nodes[0].html}`));
+    assert.deepEqual(faults, []);
+  });
+}

@@ -66,7 +66,7 @@ mod tests {
     use crate::teach::scene::Scene;
 
     fn drawn(figure: &dyn Figure) -> Scene {
-        let mut scene = Scene::new(340.0);
+        let mut scene = Scene::new(160.0);
         figure.draw(&mut scene);
         assert!(
             !scene.svg.contains("NaN") && !scene.svg.contains("inf"),

@@ -73,6 +73,10 @@ impl Figure for Race {
             "cancel" => self.course = None,
             _ => {}
         }
+        // The last race's results do not belong under other settings.
+        if name != "cancel" && self.course.is_none() {
+            self.results.clear();
+        }
     }
 
     fn task(&self) -> Option<Task> {

@@ -18,6 +18,11 @@ const PLAY_MS: i32 = 700;
 /// Play is still offered to a reader who asks for less motion, but as a slow series of stills.
 const CALM_PLAY_MS: i32 = 2000;
 
+/// A stage that has just been hidden has no width, and may be drawn once before its observer says so.
+const NARROWEST: f64 = 160.0;
+
+type Listener = fn(&Rc<Host>, &Event);
+
 struct Host {
     root: HtmlElement,
     stage: Stage,
@@ -49,7 +54,7 @@ pub(super) fn attach(root: HtmlElement) {
         worker: Worker::default(),
         busy: Cell::default(),
     });
-    let listeners: [(&str, fn(&Rc<Host>, &Event)); 8] = [
+    let listeners: [(&str, Listener); 8] = [
         ("input", Host::on_input),
         ("click", Host::on_click),
         ("keydown", Host::on_key),
@@ -141,7 +146,7 @@ impl Host {
 
     fn draw(self: &Rc<Self>) {
         self.wake();
-        let mut scene = Scene::new(self.stage.width());
+        let mut scene = Scene::new(self.stage.width().max(NARROWEST));
         self.change(&mut |figure| figure.draw(&mut scene));
         self.stage.show(&scene);
         *self.scene.borrow_mut() = scene;
