@@ -315,8 +315,7 @@ pageTest("UNDERTOW and the optimum are shown on the same series", lesson, async 
   const patterns = await figure(page, "patterns");
   await patterns.idle();
   // The example is 120 phrases, each of two out of five shapes.
-  assertNear(await patterns.number("segments"), 240, 24);
-  assert.ok((await patterns.number("patterns")) < 24);
+  assert.deepEqual([await patterns.number("segments"), await patterns.number("patterns")], [240, 5]);
   assert.ok((await patterns.labels()).includes(`The best ${await patterns.text("segments")} segments`));
   await patterns.click("forward");
   assert.equal(await patterns.number("first"), 31);
