@@ -13,12 +13,18 @@ import { dist, firefox, pageTest, text } from "./harness.js";
 // Alone in a folder, as it would be after coming by mail.
 const singleFile = pathToFileURL(temporaryFile("stepfit.html", fs.readFileSync(path.join(dist, "stepfit.html")))).href;
 
+async function openLesson(page) {
+  await page.click("#to-learn");
+  const figure = await page.waitForSelector("#learn:not([hidden]) figure");
+  await figure.scrollIntoView();
+  await page.waitForSelector("#learn figure :is(svg, canvas)");
+}
+
 pageTest("the single file analyses and teaches from disk", { url: singleFile }, async (page) => {
   await drop(page, "mine.csv", steps([0, 4], 50));
   assert.deepEqual(await ends(page), [50, 100]);
   assert.equal(await page.$("#offline-copy"), null);
-  await page.click("#to-learn");
-  await page.waitForSelector("#learn figure :is(svg, canvas)");
+  await openLesson(page);
 });
 
 pageTest("the site offers the single file", async (page) => {
@@ -74,8 +80,7 @@ async function tour(page, inspect) {
   await inspect(page, "a warning and an error");
   await choose(page, "#source", "motifs");
   await inspect(page, "UNDERTOW");
-  await page.click("#to-learn");
-  await page.waitForSelector("#learn figure :is(svg, canvas)");
+  await openLesson(page);
   await inspect(page, "lesson");
 }
 

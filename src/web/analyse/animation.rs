@@ -9,9 +9,6 @@ use crate::web::dom;
 use crate::web::worker::Failure;
 use std::{cell::Cell, ops::Range, rc::Rc};
 
-/// A drag records only where it rests.
-const DRAG_REST_MS: i32 = 250;
-
 thread_local! {
     /// Whether the result on show still lacks the recording that it should get unasked.
     static OWED: Cell<bool> = const { Cell::new(false) };
@@ -43,16 +40,10 @@ pub(super) fn interrupt(app: &App) {
     }
 }
 
-pub(super) fn resume(app: &'static App, after_drag: bool) {
-    let serial = app.requests.latest();
-    dom::after(if after_drag { DRAG_REST_MS } else { 0 }, move || {
-        if let Some(shown) = app
-            .shown()
-            .filter(|_| OWED.get() && serial == app.requests.latest())
-        {
-            record(app, Stretch::first(&shown.report));
-        }
-    });
+pub(super) fn resume(app: &'static App) {
+    if let Some(shown) = app.shown().filter(|_| OWED.get()) {
+        record(app, Stretch::first(&shown.report));
+    }
 }
 
 pub(super) fn animate(app: &'static App, rows: Range<usize>) {

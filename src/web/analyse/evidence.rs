@@ -14,29 +14,39 @@ use std::rc::Rc;
 const PATIENCE_SECONDS: f64 = 2.0;
 const FEWEST_SEGMENTS: usize = 20;
 
-/// Follows a new result. `has_curve` tells whether the worker still holds the cuts of the curve.
-pub(super) fn refresh(app: &'static App, outcome: &Outcome, has_curve: bool) {
-    select_cut(app, None);
+/// Follows a new result. The curve on show stays if it is of the `same_problem`, but is computed
+/// again unless the worker still `has_curve`, since that is what makes the slider instant.
+pub(super) fn refresh(app: &'static App, outcome: &Outcome, same_problem: bool, has_curve: bool) {
+    app.selections.advance();
+    app.profile_panel.clear();
     let undertow = outcome.input.request.is_undertow();
     dom::by_id("evidence").set_hidden(undertow);
     let segments = outcome.report.segments.len();
+    if !same_problem {
+        controls::set_slider_end(curve_end(segments));
+    }
     let curve = app
         .curve
         .take()
-        .filter(|curve| has_curve && segments <= curve.points.len());
+        .filter(|curve| same_problem && segments <= curve.points.len());
     app.curve.replace(curve.clone());
     app.curve_panel.show(curve.clone(), segments);
-    if curve.is_none() && !undertow {
+    if !undertow && (curve.is_none() || !has_curve) {
         compute_curve(app, Some(PATIENCE_SECONDS));
     }
+}
+
+/// The curve goes some way past the number of segments on show.
+fn curve_end(segments: usize) -> usize {
+    FEWEST_SEGMENTS.max(segments + segments / 2)
 }
 
 /// With no `patience`, however long it takes.
 pub(super) fn compute_curve(app: &'static App, patience: Option<f64>) {
     dom::by_id("curve-offer").set_hidden(true);
     let Some(shown) = app.shown() else { return };
-    let found = shown.report.segments.len();
-    let segments = FEWEST_SEGMENTS.max(found + found / 2);
+    let on_show = app.curve.borrow().as_ref().map(|curve| curve.points.len());
+    let segments = on_show.unwrap_or(curve_end(shown.report.segments.len()));
     dom::spawn(async move {
         let job = Ask(shown.input.clone(), ComputeCurve { segments, patience });
         let answer = app
@@ -72,13 +82,18 @@ pub(super) fn compute_curve(app: &'static App, patience: Option<f64>) {
     });
 }
 
-/// Shows the profile of the cut that starts `segment`.
+/// Shows the profile of the cut that starts `segment`, or else of the cut that gains most.
 pub(super) fn select_cut(app: &'static App, segment: Option<usize>) {
     let serial = app.selections.advance();
-    let shown = app
-        .shown()
-        .filter(|shown| !shown.input.request.is_undertow());
-    let (Some(shown), Some(segment @ 1..)) = (shown, segment) else {
+    let Some(shown) = app.shown() else { return };
+    let gain = |index: usize| Some((index, shown.report.segments[index].change?.gain));
+    let gains = (1..shown.report.segments.len()).filter_map(gain);
+    let largest = || Some(gains.max_by(|a, b| a.1.total_cmp(&b.1))?.0);
+    let Some(segment) = segment
+        .map(|index| index.max(1))
+        .or_else(largest)
+        .filter(|&index| index < shown.report.segments.len() && !shown.input.request.is_undertow())
+    else {
         return app.profile_panel.clear();
     };
     dom::spawn(async move {

@@ -18,6 +18,7 @@ use std::{cell::Cell, rc::Rc};
 
 /// How long an outdated job may run on. Stopping it costs the worker's cache.
 const GRACE_MS: i32 = 400;
+const DRAG_REST_MS: i32 = 250;
 /// A search expected to take longer waits for the user's word.
 const ASK_FIRST_SECONDS: f64 = 20.0;
 
@@ -35,6 +36,8 @@ thread_local! {
     /// The request that has the worker.
     static ACTIVE: Cell<Option<u32>> = const { Cell::new(None) };
     static CAUSE: Cell<Cause> = const { Cell::new(Cause::Address) };
+    /// Whether the result on show still awaits its [`follow_up`].
+    static FRESH: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Why a request ended without a result.
@@ -46,9 +49,7 @@ enum Stop {
 }
 
 pub(super) fn request(app: &'static App, input: Input, cause: Cause) {
-    let same_problem = app
-        .shown()
-        .is_some_and(|shown| shown.input.request.same_problem(&input.request));
+    let same_problem = shows_problem_of(app, &input);
     app.wanted.replace(input);
     app.requests.advance();
     CAUSE.set(cause);
@@ -86,8 +87,7 @@ async fn take_turns(app: &'static App) {
                 Ok(()) => set_state("ready"),
                 Err(stop) => explain(app, stop),
             }
-            animation::resume(app, CAUSE.get() == Cause::Drag);
-            return;
+            return follow_up(app, serial);
         }
     }
 }
@@ -168,7 +168,9 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
 
 fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>, has_curve: bool) {
     let report = &outcome.report;
+    let same_problem = shows_problem_of(app, &outcome.input);
     app.set_shown(outcome.clone());
+    FRESH.set(true);
     dom::set_text(&dom::by_id("finding"), &report.finding);
     dom::set_text(
         &dom::by_id("caption"),
@@ -180,7 +182,29 @@ fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>, h
     app.table.show(outcome.series.clone(), report.clone());
     app.stage.show(outcome.series.clone(), Some(report.clone()));
     animation::reset(app);
-    evidence::refresh(app, &outcome, has_curve);
+    evidence::refresh(app, &outcome, same_problem, has_curve);
+}
+
+/// Starts the work that follows a result, once no newer request is about to replace it.
+fn follow_up(app: &'static App, serial: u32) {
+    let rest = if CAUSE.get() == Cause::Drag {
+        DRAG_REST_MS
+    } else {
+        0
+    };
+    dom::after(rest, move || {
+        if serial == app.requests.latest() {
+            if FRESH.take() {
+                evidence::select_cut(app, None);
+            }
+            animation::resume(app);
+        }
+    });
+}
+
+fn shows_problem_of(app: &App, input: &Input) -> bool {
+    app.shown()
+        .is_some_and(|shown| shown.input.request.same_problem(&input.request))
 }
 
 /// Says why there is no new result. The last one stays on the screen.
