@@ -172,6 +172,8 @@ impl Request {
                 transforms: std::mem::take(&mut self.settings.transforms),
                 ..Settings::default()
             };
+            // UNDERTOW reads one column.
+            self.options.columns.truncate(1);
         }
         let settings = &mut self.settings;
         if !(name == "model" && to_undertow) {

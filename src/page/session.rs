@@ -9,7 +9,7 @@ use crate::analysis::views::Curve;
 use crate::import::{self, Reading};
 use crate::report::{Remedy, Report};
 use crate::series::Series;
-use crate::settings::{Model, Settings};
+use crate::settings::{Model, Settings, UndertowSettings};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -45,6 +45,8 @@ pub(crate) struct Prepared {
     /// The answer, where the curve's search has already found it.
     pub report: Option<Report>,
     pub has_curve: bool,
+    /// The settings that UNDERTOW uses, with its defaults filled in.
+    pub undertow: UndertowSettings,
 }
 
 /// Why a request has no answer, with what the user needs to put it right.
@@ -92,6 +94,16 @@ impl Session {
         let problem = self.problem(request, report.is_none(), load, progress)?;
         let (series, has_curve) = (problem.analysis.series().clone(), problem.has_curve);
         let seconds = problem.analysis.seconds_estimate();
+        let used = problem
+            .analysis
+            .hierarchy()
+            .map(|hierarchy| hierarchy.parameters);
+        let undertow = UndertowSettings {
+            frame: used.map(|used| used.frame),
+            alphabet: used.map(|used| used.alphabet),
+            window: used.map(|used| used.window),
+            threshold: used.map(|used| used.threshold),
+        };
         let reading = self.table(request, load, progress)?.reading.clone();
         let suggestion = crate::analysis::suggest_model(&series);
         Ok((
@@ -101,6 +113,7 @@ impl Session {
                 seconds,
                 report,
                 has_curve,
+                undertow,
             },
             series,
         ))

@@ -11,7 +11,7 @@ use super::{address, animation, evidence};
 use crate::format;
 use crate::page::messages::{self, Action, Message, Tone};
 use crate::page::session::Refusal;
-use crate::settings::Model;
+use crate::settings::{Model, Settings};
 use crate::web::dom;
 use crate::web::worker::Failure;
 use std::{cell::Cell, rc::Rc};
@@ -151,7 +151,13 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
         Cause::Address => address::remember(&input.request),
         _ => address::record(&input.request, cause == Cause::Drag),
     }
+    let settled = Settings {
+        segments: (!input.request.is_undertow()).then_some(report.segments.len()),
+        undertow: prepared.undertow,
+        ..Settings::default()
+    };
     let outcome = Outcome {
+        settled,
         input,
         reading: prepared.reading,
         series,

@@ -10,7 +10,7 @@ use crate::analysis::views::Curve;
 use crate::export::SavedReport;
 use crate::import::Reading;
 use crate::page::{messages::Message, stretch::Stretch};
-use crate::settings::Method;
+use crate::settings::{Method, Settings};
 use crate::web::dom;
 use crate::web::panels::{CurvePanel, Listener, ProfilePanel, Stage};
 use crate::web::worker::Worker;
@@ -24,6 +24,8 @@ pub(super) struct Outcome {
     pub reading: Reading,
     pub series: Arc<Series>,
     pub report: Rc<Report>,
+    /// What the analysis chose for the settings that can be left to it.
+    pub settled: Settings,
 }
 
 /// No field stays borrowed across an `await` or a call into a widget.
@@ -135,13 +137,11 @@ impl App {
                 .as_ref()
                 .map(|own| &own.request.source),
         );
-        let report = shown
+        let settled = shown
             .as_ref()
-            .filter(|shown| shown.input.request.source == wanted.source);
-        let report = report
-            .map(|shown| &*shown.report)
-            .filter(|report| (report.method == Method::Undertow) == wanted.is_undertow());
-        controls::show(&wanted.settings, wanted.options.columns.len(), report);
+            .filter(|shown| shown.input.request.source == wanted.source)
+            .map(|shown| &shown.settled);
+        controls::show(&wanted.settings, wanted.options.columns.len(), settled);
     }
 
     pub fn show_reading(&self, reading: &Reading) {

@@ -119,6 +119,7 @@ impl Wire for Prepared {
         self.seconds.put(packet);
         self.report.put_fields(packet);
         self.has_curve.put(packet);
+        self.undertow.put(packet);
     }
 
     fn take(packet: &mut Packet) -> Self {
@@ -128,6 +129,7 @@ impl Wire for Prepared {
             seconds: packet.take(),
             report: Fields::take_fields(packet),
             has_curve: packet.take(),
+            undertow: packet.take(),
         }
     }
 }

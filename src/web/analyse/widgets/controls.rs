@@ -3,7 +3,6 @@
 use super::input;
 use crate::page::messages::Action;
 use crate::page::{fields, request::Edit};
-use crate::report::Report;
 use crate::settings::{Method, Model, Settings};
 use crate::web::analyse::intent::{Intent, Send};
 use crate::web::dom;
@@ -74,8 +73,8 @@ fn edit(control: &HtmlElement) -> Edit {
     Edit::Field(control.name(), text)
 }
 
-/// Where a setting is left to the analysis, its control shows what `report` settled on.
-pub(crate) fn show(settings: &Settings, columns: usize, report: Option<&Report>) {
+/// Where a setting is left to the analysis, its control shows the value in `settled`.
+pub(crate) fn show(settings: &Settings, columns: usize, settled: Option<&Settings>) {
     let undertow = settings.method == Method::Undertow;
     let view = dom::by_id("analyse");
     for part in dom::find_all(&view, "[data-when]") {
@@ -89,7 +88,7 @@ pub(crate) fn show(settings: &Settings, columns: usize, report: Option<&Report>)
     }
     let segments = settings
         .segments
-        .or(report.map(|report| report.segments.len()));
+        .or(settled.and_then(|settled| settled.segments));
     widen_slider(segments.unwrap_or_default());
     input("auto").set_checked(settings.segments.is_none() && settings.penalty.is_none());
 
@@ -103,9 +102,8 @@ pub(crate) fn show(settings: &Settings, columns: usize, report: Option<&Report>)
             "model" => settings.model.name().into(),
             "method" => settings.method.name().into(),
             "criterion" => settings.criterion.name().into(),
-            "segments" => segments.map(|count| count.to_string()).unwrap_or_default(),
-            "frame" | "alphabet" | "window" | "threshold" if text.is_empty() => report
-                .map(|report| fields::get(&report.settings, &name))
+            _ if text.is_empty() => settled
+                .map(|settled| fields::get(settled, &name))
                 .unwrap_or_default(),
             _ => text,
         };
