@@ -248,6 +248,18 @@ impl Problem {
         }
     }
 
+    /// The values, if these are two columns under the `mean` model.
+    pub fn two_means(&self) -> Option<[&[f64]; 2]> {
+        match self.columns.as_slice() {
+            [Column::OneParameter(first), Column::OneParameter(second)]
+                if self.likelihood == Likelihood::Mean =>
+            {
+                Some([first.statistics(), second.statistics()])
+            }
+            _ => None,
+        }
+    }
+
     /// A whole segmentation's cost, in the report's units.
     pub fn reported_cost(&self, cost: f64) -> f64 {
         let cost = cost * self.unit + self.offset;

@@ -2,7 +2,10 @@
 //!
 //! Splitting a segment never raises its cost. So once a candidate costs as much as the entry of a
 //! new one, the new one is at least as good for ever. This holds for every model.
+//!
+//! It drops nothing within a stretch that has no change. For two columns, `cover` fills that gap.
 
+use super::cover::Covers;
 use super::observer::Observer;
 use super::sweep::{Feed, Sweep};
 use super::unpruned::Candidates;
@@ -14,6 +17,15 @@ use fearless_simd::{Level, Simd, dispatch, f64x8, prelude::*};
 /// The field for the point at which a beaten candidate may go. With a minimum length, it must
 /// stay until the candidate that beat it can compete.
 const EXPIRY: usize = EXTRA;
+/// The field for the start of the segment before the candidate.
+const PREVIOUS_START: usize = EXTRA + 1;
+/// The field for the point at which the candidate is next tested for a cover.
+const COVER_DUE: usize = EXTRA + 2;
+
+/// A test for a cover takes as long as a hundred comparisons, so a candidate gets its first at
+/// this age, and another each time its age has grown by this factor.
+const FIRST_COVER_TEST: usize = 32;
+const COVER_TEST_GROWTH: usize = 3;
 
 /// A beaten candidate is nearly always still beaten a little later, so a large batch is checked
 /// only this often.
@@ -23,22 +35,25 @@ const SMALL_BATCH: usize = 64;
 pub struct Inequality<'a, O> {
     candidates: Candidates<'a>,
     min_length: usize,
-    dead: Vec<usize>,
+    covers: Option<&'a Covers>,
+    /// The candidates that have expired or are due a test; then those that go.
+    picked: Vec<usize>,
     observer: O,
 }
 
 impl<'a, O: Observer> Inequality<'a, O> {
-    pub fn new(problem: &'a Problem, observer: O) -> Self {
+    pub fn new(problem: &'a Problem, covers: Option<&'a Covers>, observer: O) -> Self {
         Self {
-            candidates: Candidates::new(problem, 1),
+            candidates: Candidates::new(problem, 3),
             min_length: problem.min_length(),
-            dead: Vec::new(),
+            covers,
+            picked: Vec::new(),
             observer,
         }
     }
 
     #[inline(always)]
-    fn find_expired<S: Simd>(&mut self, simd: S, point: usize, entry_cost: f64) {
+    fn pick<S: Simd>(&mut self, simd: S, point: usize, entry_cost: f64) {
         let competing = self.candidates.competing();
         let expiry_if_beaten = f64x8::splat(simd, (point + self.min_length - 1) as f64);
         for (block, first) in self
@@ -52,24 +67,43 @@ impl<'a, O: Observer> Inequality<'a, O> {
             let expiry = block[EXPIRY].load(simd);
             let expiry = beaten.select(expiry.min(expiry_if_beaten), expiry);
             block[EXPIRY].store(expiry);
-            let lanes = super::set_bits(expiry.simd_le(point as f64).to_bitmask());
-            self.dead.extend(
-                lanes
-                    .map(|lane| first + lane)
-                    .filter(|&index| index < competing),
-            );
+            let due = expiry
+                .min(block[COVER_DUE].load(simd))
+                .simd_le(point as f64);
+            for index in super::set_bits(due.to_bitmask()).map(|lane| first + lane) {
+                if index < competing {
+                    self.picked.push(index);
+                }
+            }
         }
     }
 
     fn prune(&mut self, point: usize, entry_cost: f64) {
-        self.dead.clear();
-        dispatch!(Level::new(), simd => self.find_expired(simd, point, entry_cost));
-        for &index in &self.dead {
-            self.observer
-                .pruned(self.candidates.batch.get(index, START) as usize, point);
-        }
+        self.picked.clear();
+        dispatch!(Level::new(), simd => self.pick(simd, point, entry_cost));
         let waiting = self.candidates.batch.len() - self.candidates.competing();
-        self.candidates.batch.remove(&self.dead, waiting);
+        let batch = &mut self.candidates.batch;
+        self.picked.retain(|&index| {
+            let (previous, cut) = (
+                batch.get(index, PREVIOUS_START) as usize,
+                batch.get(index, START) as usize,
+            );
+            let goes = batch.get(index, EXPIRY) <= point as f64
+                || self
+                    .covers
+                    .is_some_and(|covers| covers.rule_out(previous, cut, point));
+            if goes {
+                self.observer.pruned(cut, point);
+            } else {
+                batch.set(
+                    index,
+                    COVER_DUE,
+                    (cut + (point - cut) * COVER_TEST_GROWTH) as f64,
+                );
+            }
+            goes
+        });
+        batch.remove(&self.picked, waiting);
     }
 }
 
@@ -80,9 +114,16 @@ impl<O: Observer> Sweep for Inequality<'_, O> {
             if self.candidates.competing() < SMALL_BATCH || point.is_multiple_of(CHECK_EVERY) {
                 self.prune(point, entry.cost);
             }
+            let has_cut = self.covers.is_some() && point > 0;
+            let cover_due = if has_cut {
+                (point + FIRST_COVER_TEST) as f64
+            } else {
+                f64::INFINITY
+            };
+            let extra = [f64::INFINITY, entry.start.into(), cover_due];
             let best = self
                 .candidates
-                .step(point, entry, &[f64::INFINITY], &mut self.observer);
+                .step(point, entry, &extra, &mut self.observer);
             comparisons += self.candidates.competing() as u64;
             best
         });

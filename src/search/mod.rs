@@ -3,6 +3,7 @@
 mod back_pointers;
 pub mod border_tree;
 pub mod borders;
+mod cover;
 mod functional;
 mod inequality;
 mod interval;
@@ -69,6 +70,8 @@ pub struct Search<'a> {
     pruning: Pruning,
     /// Only functional pruning looks ahead.
     futures: Vec<Interval>,
+    /// Only inequality pruning tests for covers.
+    covers: Option<cover::Covers>,
 }
 
 impl Pruning {
@@ -100,10 +103,14 @@ impl<'a> Search<'a> {
             (Pruning::Functional, Some(family)) => functional::futures(family.statistics()),
             _ => Vec::new(),
         };
+        let covers = (pruning == Pruning::Inequality)
+            .then(|| cover::Covers::new(problem))
+            .flatten();
         Ok(Self {
             problem,
             pruning,
             futures,
+            covers,
         })
     }
 
@@ -123,7 +130,11 @@ impl<'a> Search<'a> {
             (Pruning::Functional, Some(family)) => with_family!(family, column => {
                 functional::sweep(&column.0, &self.futures, problem.min_length(), observer)
             }),
-            _ => Box::new(inequality::Inequality::new(problem, observer)),
+            _ => Box::new(inequality::Inequality::new(
+                problem,
+                self.covers.as_ref(),
+                observer,
+            )),
         }
     }
 }

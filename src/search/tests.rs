@@ -52,10 +52,11 @@ fn true_cost(problem: &Problem, found: &Segmentation) -> f64 {
 
 /// Squared errors must agree in their own digits, however small; log-likelihoods to a fixed amount.
 fn assert_same_cost(problem: &Problem, found: f64, expected: f64, context: &dyn Fn() -> String) {
-    let floor = if problem.likelihood().is_least_squares() {
-        1e-29
-    } else {
-        1e-8
+    let floor = match problem.likelihood() {
+        Likelihood::Mean => 1e-29,
+        // A line can pass through a wild value, and then each miss is rounded at that value's size.
+        Likelihood::Trend => 1e-29 + 1e-15 * expected.sqrt(),
+        _ => 1e-8,
     };
     assert!(
         (found - expected).abs() <= 1e-9 * expected.abs() + floor,
@@ -251,6 +252,34 @@ fn every_pruning_equals_the_unpruned_program() {
             });
         }
     }
+}
+
+#[test]
+fn covers_keep_two_columns_exact() {
+    let mut pruned_more = 0;
+    for seed in seeds(300) {
+        let random = &mut Random::seed_from_u64(seed);
+        let len = random.random_range(60..400);
+        let mut columns = [(); 2].map(|()| awkward_values(random, Likelihood::Mean, len));
+        if seed % 3 == 0 {
+            columns = [(); 2].map(|()| {
+                (0..len)
+                    .map(|_| f64::from(random.random_range(0..2)))
+                    .collect()
+            });
+        }
+        let problem = Problem::new(Likelihood::Mean, &[&columns[0], &columns[1]], None, 1);
+        let unpruned = levels(&problem, Pruning::None, 5);
+        let least: Vec<f64> = (1..=5).map(|segments| unpruned.cost(segments)).collect();
+        assert_all_find(&problem, &least, 20.0 / problem.unit(), &|| {
+            format!("seed {seed}")
+        });
+        // At the second level, inequality pruning alone drops only candidates that tie.
+        let second = levels(&problem, Pruning::Inequality, 2).segmentation(2);
+        pruned_more +=
+            u64::from(seed % 3 == 0 && second.comparisons < second.unpruned_comparisons * 3 / 4);
+    }
+    assert!(pruned_more > seeds(300).end / 6);
 }
 
 #[test]
