@@ -1,0 +1,45 @@
+//! The series that the benchmark runs on.
+
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+use rand_distr::{Binomial, Exp1, Gamma, Poisson, StandardNormal};
+use std::path::PathBuf;
+
+/// `len` draws from a model, whose parameter alternates over `segments` equal stretches.
+pub fn steps(model: &str, len: usize, segments: usize) -> Vec<f64> {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let draw = |point: usize| {
+        let level = 1.0 + (point * segments / len % 2) as f64;
+        match model {
+            "mean" => level + random.sample::<f64, _>(StandardNormal),
+            "variance" => level * random.sample::<f64, _>(StandardNormal),
+            "poisson" => random.sample(Poisson::new(4.0 * level).unwrap()),
+            "bernoulli" => f64::from(random.random_bool(0.3 * level)),
+            "binomial" => random.sample(Binomial::new(20, 0.3 * level).unwrap()) as f64,
+            "exponential" => level * random.sample::<f64, _>(Exp1),
+            _ => random.sample(Gamma::new(3.0, level).unwrap()),
+        }
+    };
+    (0..len).map(draw).collect()
+}
+
+pub fn paper_file(name: &str) -> Option<PathBuf> {
+    let folder = std::env::var_os("STEPFIT_SHARED_DATA");
+    if folder.is_none() {
+        println!("  skipped: set STEPFIT_SHARED_DATA to the folder that holds paper/{name}");
+    }
+    Some(PathBuf::from(folder?).join("paper").join(name))
+}
+
+/// The columns of one of the paper's files.
+pub fn paper(name: &str) -> Option<Vec<Vec<f64>>> {
+    let text = std::fs::read_to_string(paper_file(name)?).unwrap();
+    let width = text.lines().next()?.split_whitespace().count();
+    let column = |index: usize| {
+        text.split_whitespace()
+            .skip(index)
+            .step_by(width)
+            .map(|cell| cell.parse().unwrap())
+            .collect()
+    };
+    Some((0..width).map(column).collect())
+}

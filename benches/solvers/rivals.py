@@ -1,0 +1,47 @@
+"""Times one exact solver from PyPI: rivals.py NAME COLUMNS SEGMENTS_OR_PENALTY.
+
+Reads native float64 values from standard input, a column at a time, and prints
+[seconds, [the end of each segment]] as JSON.
+"""
+
+import json
+import signal
+import sys
+import time
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import ruptures
+import rustures
+from skchange.detectors import FPOP, PELT
+
+TIME_LIMIT_SECONDS = 60
+
+
+def solve(name: str, values: Any, argument: float) -> Iterable[int]:
+    """The ends of the segments; the last may be left out."""
+    solvers = {
+        "ruptures-fixed": lambda: ruptures.KernelCPD("linear", min_size=1).fit(values).predict(n_bkps=int(argument) - 1),
+        "ruptures": lambda: ruptures.KernelCPD("linear", min_size=1).fit(values).predict(pen=argument),
+        "rustures": lambda: rustures.Pelt("l2", min_size=1, jump=1).fit(values).predict(pen=argument),
+        "rustures-kernel": lambda: rustures.KernelCPD("linear", min_size=1).fit(values).predict(pen=argument),
+        "skchange-fpop": lambda: FPOP(penalty=argument).fit(values).predict(values),
+        "skchange-pelt": lambda: PELT(penalty=argument, min_segment_length=1).fit(values).predict(values),
+    }
+    return solvers[name]()
+
+
+def main() -> None:
+    name, columns, argument = sys.argv[1], int(sys.argv[2]), float(sys.argv[3])
+    values = np.frombuffer(sys.stdin.buffer.read()).reshape(columns, -1).T.copy()
+    solve(name, values[:500], argument)  # Compiles whatever is compiled on first use.
+    signal.alarm(TIME_LIMIT_SECONDS)
+    started = time.perf_counter()
+    ends = solve(name, values, argument)
+    seconds = time.perf_counter() - started
+    print(json.dumps([seconds, sorted({int(end) for end in ends} | {len(values)})]))
+
+
+if __name__ == "__main__":
+    main()
