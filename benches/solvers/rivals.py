@@ -21,15 +21,24 @@ TIME_LIMIT_SECONDS = 60
 
 def solve(name: str, values: Any, argument: float) -> Iterable[int]:
     """The ends of the segments; the last may be left out."""
-    solvers = {
-        "ruptures-fixed": lambda: ruptures.KernelCPD("linear", min_size=1).fit(values).predict(n_bkps=int(argument) - 1),
-        "ruptures": lambda: ruptures.KernelCPD("linear", min_size=1).fit(values).predict(pen=argument),
-        "rustures": lambda: rustures.Pelt("l2", min_size=1, jump=1).fit(values).predict(pen=argument),
-        "rustures-kernel": lambda: rustures.KernelCPD("linear", min_size=1).fit(values).predict(pen=argument),
-        "skchange-fpop": lambda: FPOP(penalty=argument).fit(values).predict(values),
-        "skchange-pelt": lambda: PELT(penalty=argument, min_segment_length=1).fit(values).predict(values),
-    }
-    return solvers[name]()
+    ends: Iterable[int]
+    if name.startswith("skchange"):
+        detector = (
+            FPOP(penalty=argument)
+            if name == "skchange-fpop"
+            else PELT(penalty=argument, min_segment_length=1)
+        )
+        ends = detector.fit(values).predict(values)
+    elif name == "rustures":
+        ends = rustures.Pelt("l2", min_size=1, jump=1).fit(values).predict(pen=argument)
+    else:
+        package = rustures if name == "rustures-kernel" else ruptures
+        solver = package.KernelCPD("linear", min_size=1).fit(values)
+        if name == "ruptures-fixed":
+            ends = solver.predict(n_bkps=int(argument) - 1)
+        else:
+            ends = solver.predict(pen=argument)
+    return ends
 
 
 def main() -> None:

@@ -33,7 +33,7 @@ pub fn solve(name: &str, columns: &[Vec<f64>], argument: f64) -> Option<Answer> 
         .flatten()
         .flat_map(|value| value.to_ne_bytes())
         .collect();
-    child.stdin.take()?.write_all(&bytes).unwrap();
+    child.stdin.take().unwrap().write_all(&bytes).unwrap();
     let output = child.wait_with_output().unwrap();
     let Ok((seconds, ends)) = serde_json::from_slice::<(f64, Vec<usize>)>(&output.stdout) else {
         println!("  {name} gave no answer within its 60 s: {}", output.status);

@@ -6,7 +6,7 @@
 
 use super::family::{Family, Parameter, Side, Summary};
 use super::lanes::{Lanes, Real};
-use fearless_simd::{Level, Simd, dispatch, f64x2, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, f64x2};
 
 pub trait Distribution: Send + Sync {
     /// The lowest and the highest allowed mean. Bounds keep the likelihood of zeros finite.

@@ -7,7 +7,7 @@ mod noise;
 mod position;
 
 pub use criteria::Scorer;
-pub use noise::{Noise, Sample};
+pub use noise::Sample;
 pub use position::Profile;
 
 use crate::model::Likelihood;
