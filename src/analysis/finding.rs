@@ -19,10 +19,7 @@ pub fn finding(series: &Series, settings: &Settings, segments: &[Segment]) -> St
         };
         let subject = subject(series, settings, 0);
         return match segments[0].fit.parameter(settings.model) {
-            Some(value) => format!(
-                "{opening}: {subject} is {} throughout.",
-                format::number(value)
-            ),
+            Some(value) => format!("{opening}. Overall, {subject} is {}.", rounded(value, 0.0)),
             None => format!("{opening}."),
         };
     };
@@ -116,11 +113,25 @@ fn movement(subject: &str, before: Option<f64>, after: Option<f64>) -> String {
     if before == after {
         return format!("{subject} stayed at {}", format::number(before));
     }
-    let [from, to] = [before, after].map(|value| format::resolved(value, (after - before).abs()));
+    let [from, to] = [before, after].map(|value| rounded(value, (after - before).abs()));
     format!(
         "{subject} {} from {from} to {to}",
         if after > before { "rose" } else { "fell" }
     )
+}
+
+/// A value with the digits that tell it from another `gap` away; a huge one in words.
+fn rounded(value: f64, gap: f64) -> String {
+    let words = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")];
+    match words
+        .into_iter()
+        .find(|(size, _)| (*size..1000.0 * size).contains(&value.abs()))
+    {
+        Some((size, word)) if gap == 0.0 || gap > size / 1000.0 => {
+            format!("{} {word}", format::resolved(value / size, gap / size))
+        }
+        _ => format::resolved(value, gap),
+    }
 }
 
 /// A row (from 0) as the user knows it: "in 1899", "on 2020-03-16", "at row 1,001".
@@ -132,7 +143,7 @@ pub fn when(series: &Series, row: usize) -> String {
     match time.kind {
         TimeKind::Year | TimeKind::Quarter | TimeKind::Month => format!("in {label}"),
         TimeKind::Date => format!("on {label}"),
-        TimeKind::Number => format!("at {} {label}", time.name),
+        TimeKind::Number => format!("at {} = {label}", time.name),
         TimeKind::Clock | TimeKind::DateTime { .. } => format!("at {label}"),
     }
 }

@@ -67,7 +67,7 @@ impl Optimal {
         let mut report = self.describe(&choice.segmentation, self.settings.clone());
         if choice.autocorrelation >= STRONG_CORRELATION {
             report.notes.push(format!(
-                "Neighbouring values are strongly alike (correlation {:.2}), as with a drift or a cycle, so only a change that stands out from that counts. To see finer structure, choose the number of segments yourself.",
+                "The series drifts or cycles (neighbours correlate at {:.2}), so only changes that stand out from that count. For finer structure, set the number of segments.",
                 choice.autocorrelation.min(0.99)
             ));
         }
