@@ -47,8 +47,10 @@ impl<'a> Visible<'a> {
     pub fn draw_line(&self, pen: &mut dyn Pen, y: Scale, colour: Colour) {
         if self.slices.is_empty() {
             // Lines up to a device pixel wide are much the quickest to paint.
-            let width = if self.x.unit() < 3.0 {
+            let width = if self.x.rows().len() > 800 {
                 1.0 / pen.density()
+            } else if self.x.unit() < 3.0 {
+                1.0
             } else {
                 1.25
             };

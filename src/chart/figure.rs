@@ -51,7 +51,7 @@ pub(crate) fn draw(pen: &mut dyn Pen, series: &Series, report: &Report) {
         keys.push((
             "95% interval for the position of a cut",
             12.0,
-            faded(theme.fit, 0.14),
+            faded(theme.fit, fit::INTERVAL_OPACITY),
         ));
     }
     let (mut left, line) = (layout.plot.left, sheet.bottom - FOOTER / 2.0);

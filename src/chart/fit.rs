@@ -10,10 +10,16 @@ use crate::{Report, Series, format};
 use std::ops::Range;
 
 const LINE_WIDTH: f64 = 3.0;
+pub(super) const INTERVAL_OPACITY: f64 = 0.13;
 
 /// The rows of a segment, from 0.
 pub(crate) fn rows_of(segment: &Segment) -> Range<usize> {
     segment.start - 1..segment.end
+}
+
+/// The rows between the earliest and the latest position of a segment's cut.
+pub(crate) fn interval_of(segment: &Segment) -> Option<Range<usize>> {
+    segment.start_interval.map(|[low, high]| low - 1..high - 1)
 }
 
 /// The index of the segment that holds a row.
@@ -111,15 +117,22 @@ impl<'a> Fitted<'a> {
         } else {
             plot.down()
         };
-        let mut shades = Bars::new(pen, faded(theme.fit, 0.14));
-        for [low, high] in self
-            .segments
-            .iter()
-            .filter_map(|segment| segment.start_interval)
-        {
-            if let Some(across) = self.x.span(low.saturating_sub(1)..high.saturating_sub(1)) {
-                shades.push(Rect::spanning(across, down));
-            }
+        let intervals = || {
+            self.segments
+                .iter()
+                .filter_map(|segment| self.x.span(interval_of(segment)?))
+        };
+        // Shading most of the chart would say nothing, so vague intervals keep to the top too.
+        let covered: f64 = intervals().map(|[left, right]| right - left).sum();
+        let is_vague = self.segments.len() > 2 && covered > self.x.length() / 2.0;
+        let shaded = if is_vague && !is_crowded {
+            [plot.top, plot.top + 20.0]
+        } else {
+            down
+        };
+        let mut shades = Bars::new(pen, faded(theme.fit, INTERVAL_OPACITY));
+        for across in intervals() {
+            shades.push(Rect::spanning(across, shaded));
         }
         drop(shades);
         let mut lines = Bars::new(pen, faded(theme.fit, 0.7));

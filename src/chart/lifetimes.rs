@@ -47,8 +47,9 @@ impl<'a> Panels<'a> {
         let end = (first + MOST_PANELS).min(replay.top_level() + 1);
         let levels = end.saturating_sub(MOST_PANELS).max(2)..end;
         let bars = match style {
-            Style::Binned => BINS,
-            Style::Raw => (x.length() as usize).max(1),
+            Style::Binned if x.unit() < 4.0 => BINS,
+            // With room for every candidate there is no need to average.
+            _ => (x.length() as usize).max(1),
         };
         let bar_size = ((x.data[1] - x.data[0]).round() as usize)
             .div_ceil(bars)

@@ -122,7 +122,7 @@ fn draw_pane(
     let plot = Rect::spanning(x.pixels, [pane.top + TITLE_HEIGHT, pane.bottom]);
     let visible = Visible::new(&column.values, x, pen.density());
     let extent = match &fitted {
-        _ if is_binary => [0.0, 1.0],
+        _ if is_binary => [-0.04, 1.04],
         Some(fitted) => fitted.widen(visible.extent()),
         None => visible.extent(),
     };

@@ -40,9 +40,15 @@ impl Player {
             });
             select
         };
-        let speed = menu("speed", "Points a second", Action::SetSpeed);
+        let speed = menu("speed", "Speed", Action::SetSpeed);
+        dom::set(&speed, "title", "Points a second");
         for points in SPEEDS {
-            dom::add(&speed, "option", "", &format::count(points));
+            dom::add(
+                &speed,
+                "option",
+                "",
+                &format!("{}/s", format::count(points)),
+            );
         }
         let level = menu("level", "Level", |index| Action::SetLevel(index + 2));
         let style = menu("style", "Lifetimes", |index| {

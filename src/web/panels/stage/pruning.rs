@@ -71,7 +71,7 @@ impl Pruning {
         );
         Self {
             surface: Surface::new(&plot.root, ""),
-            caption: dom::add(&body, "p", "chart-note pruning-caption", ""),
+            caption: dom::add(&body, "p", "chart-note chart-caption", ""),
             why: Why::new(&body, dispatch),
             ceiling: Cell::new(1.0),
             root,

@@ -133,7 +133,11 @@ fn draw_selection(pen: &mut dyn Pen, state: &State) -> Option<()> {
             overlay::draw_selected_rows(pen, layout, rows_of(segments.get(index)?))
         }
         Selection::Cut(index) => {
-            overlay::draw_selected_cut(pen, layout, rows_of(segments.get(index)?).start)
+            let segment = segments.get(index)?;
+            if let Some(rows) = fit::interval_of(segment) {
+                overlay::draw_selected_rows(pen, layout, rows);
+            }
+            overlay::draw_selected_cut(pen, layout, rows_of(segment).start);
         }
     }
     Some(())
