@@ -1,0 +1,118 @@
+import assert from "node:assert/strict";
+import { click, drop, steps, valueOf } from "./analyse.js";
+import { clickAt, count, drag, drawn, ink, keys, replaying, rowsInView, seek, waitForText } from "./charts.js";
+import { firefox, pageTest, text } from "./harness.js";
+
+const toy = { hash: "#analyse?example=toy&segments=4" };
+const point = async (page) => Number(await valueOf(page, ".scrubber"));
+/** The comparisons of levels 2 to k on n points. */
+const unpruned = (n, k) => (k < 2 ? 0 : ((n - k + 1) * (n - k + 2)) / 2 + unpruned(n, k - 1));
+
+pageTest("the sweep plays, pauses, steps and scrubs", toy, async (page) => {
+  await seek(page, 99);
+  assert.equal(await count(page, "#unpruned-comparisons"), unpruned(100, 4));
+  const made = await count(page, "#comparisons");
+  assert.equal(await count(page, "#ratio"), Number((made / unpruned(100, 4)).toPrecision(3)));
+
+  await page.click(".step");
+  await drawn(page);
+  assert.equal(await count(page, "#unpruned-comparisons"), unpruned(101, 4));
+  await page.click(".step-back");
+  await drawn(page);
+  assert.equal(await count(page, "#comparisons"), made);
+
+  await page.click(".play");
+  await page.waitForFunction(() => document.querySelector(".scrubber").value > 101);
+  await page.click(".play");
+  await drawn(page);
+  const paused = await point(page);
+  await page.select(".speed", "1,000/s");
+  await drawn(page);
+  assert.equal(await point(page), paused);
+  await page.click(".play");
+  await page.waitForSelector('.play[aria-label="Play again"]');
+  assert.equal(await count(page, "#unpruned-comparisons"), unpruned(200, 4));
+});
+
+pageTest("lifetimes grow with the sweep, binned or raw, under marked candidates", async (page) => {
+  for (const style of ["in bins", "raw"]) {
+    await replaying(page);
+    await page.select(".style", style);
+    await seek(page, 1500);
+    const early = await ink(page, ".lifetimes canvas", "--pruned");
+    await seek(page, 3500);
+    const late = await ink(page, ".lifetimes canvas", "--pruned");
+    assert.ok(early.right < 0.42 && late.right > 0.85, style);
+  }
+  for (const colour of ["--live", "--winner", "--ink"]) assert.ok((await ink(page, ".series .overlay", colour)).pixels > 50, colour);
+});
+
+pageTest("a monotone series prunes nothing", { hash: "#analyse?example=monotone&segments=4" }, async (page) => {
+  await seek(page, Infinity);
+  assert.equal(await count(page, "#comparisons"), unpruned(1000, 4));
+  assert.match(await text(page, ".count-summary"), /nothing pruned/);
+});
+
+pageTest("functional pruning can be counted as a third line", async (page) => {
+  await seek(page, Infinity);
+  await page.click(".count-functional");
+  await page.waitForSelector("#functional-comparisons", { visible: true });
+  const functional = await count(page, "#functional-comparisons");
+  assert.ok(functional > 4000 && functional < (await count(page, "#comparisons")));
+});
+
+pageTest("a lifetime bar says why its candidate was pruned", toy, async (page) => {
+  await seek(page, Infinity);
+  // Fig. 1: with two segments, the averages on either side of row 101 overlap.
+  await clickAt(page, ".lifetimes", 100.5 / 200, 30);
+  await waitForText(page, ".why", "segment 2 at row 101 was pruned");
+  const words = await text(page, ".why");
+  const [a, b, c, d] = words.match(/from (\S+) to (\S+), and .* from (\S+) to (\S+)\. /).slice(1).map(Number);
+  assert.ok(a <= d && c <= b, words);
+  assert.ok((await ink(page, ".why canvas", "--live")).pixels > 100);
+
+  await click(page, ".why", "Go to that moment");
+  await drawn(page);
+  assert.equal((await point(page)) + 1, Number(words.match(/pruned at row (\d+)/)[1]));
+  await click(page, ".why", "The candidate after");
+  await waitForText(page, ".why", "at row 102");
+});
+
+pageTest("a live candidate on the series says why it survives", toy, async (page) => {
+  await seek(page, Infinity);
+  await clickAt(page, ".series", 130.5 / 200, -30);
+  await waitForText(page, ".why", "segment 4 at row 131 is still live");
+  assert.match(await text(page, ".why"), /The ranges stay apart/);
+});
+
+pageTest("the keyboard reaches every level and asks why", toy, async (page) => {
+  await seek(page, Infinity);
+  await page.focus(".lifetimes");
+  await keys(page, "End", "ArrowLeft", "ArrowUp", "Enter");
+  await waitForText(page, ".why", "segment 3 at row 199");
+  await keys(page, "Escape");
+  assert.ok(await page.$(".why[hidden]"));
+});
+
+pageTest("other models name the pruning in use", { hash: "#analyse?example=slopes&model=trend" }, async (page) => {
+  await seek(page, Infinity);
+  assert.match(await text(page, ".count.comparisons"), /^Inequality pruning/);
+  await clickAt(page, ".lifetimes", 0.1, 30);
+  assert.match(await text(page, ".why"), /cutting afresh/);
+});
+
+pageTest("a long series is animated a stretch at a time, and says so", async (page) => {
+  await drop(page, "long.csv", steps([0, 3, 1], 100_000));
+  await replaying(page);
+  await waitForText(page, ".pruning-stretch:not([hidden])", "Only a stretch is animated");
+  await drag(page, ".series", 0.66, 0.68);
+  const [first, last] = (await rowsInView(page)).map((row) => row.toLocaleString("en-US"));
+  await page.click(".animate");
+  await waitForText(page, ".pruning-stretch", `row ${first} to row ${last}`);
+});
+
+pageTest("with reduced motion the sweep rests at its end", { reducedMotion: true, skip: firefox && "needs Chromium's media emulation" }, async (page) => {
+  await replaying(page);
+  assert.equal(await point(page), 3999);
+  assert.ok(await page.$('.play[aria-label="Play again"]'));
+});
