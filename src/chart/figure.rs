@@ -4,7 +4,10 @@ use super::pen::{Pen, Plotter, SUBPIXELS, Text, elided, printable, text_width};
 use super::scale::Rect;
 use super::theme::{Theme, faded};
 use super::viewport::Viewport;
-use super::{bands, fit, series};
+use super::{fit, series, symbols};
+use crate::analysis::Analysis;
+use crate::analysis::hierarchy::Hierarchy;
+use crate::settings::{Method, Settings};
 use crate::{Report, Series};
 use plotters::prelude::SVGBackend;
 
@@ -15,12 +18,17 @@ const FOOTER: f64 = 36.0;
 pub(crate) fn sheet(series: &Series, report: &Report) -> Rect {
     Rect::sized(
         WIDTH,
-        HEADER + series::height(series, 400.0) + bands::height(&report.levels) + FOOTER,
+        HEADER + series::height(series, 400.0) + series::extra_height(series, report) + FOOTER,
     )
 }
 
 /// Fills [`sheet`].
-pub(crate) fn draw(pen: &mut dyn Pen, series: &Series, report: &Report) {
+pub(crate) fn draw(
+    pen: &mut dyn Pen,
+    series: &Series,
+    report: &Report,
+    hierarchy: Option<&Hierarchy>,
+) {
     let (theme, sheet) = (pen.theme(), sheet(series, report));
     pen.rect(sheet, theme.paper);
     let area = Rect::new(8.0, HEADER, sheet.right - 12.0, sheet.bottom - FOOTER);
@@ -31,6 +39,9 @@ pub(crate) fn draw(pen: &mut dyn Pen, series: &Series, report: &Report) {
         Some(report),
         Viewport::whole(series.rows()),
     );
+    if let Some((pane, hierarchy)) = layout.symbols.zip(hierarchy) {
+        symbols::draw(pen, pane, layout.x, hierarchy);
+    }
     let size = (12.0 * layout.plot.width() / text_width(&report.finding)).clamp(12.0, 16.0);
     let finding = elided(&report.finding, layout.plot.width());
     pen.text(
@@ -69,7 +80,26 @@ pub(crate) fn draw(pen: &mut dyn Pen, series: &Series, report: &Report) {
 }
 
 /// The series and its segments as an SVG document.
+///
+/// `series` is the one that the report describes, as `Analysis::series` gives it.
 pub fn svg(series: &Series, report: &Report) -> String {
+    if report.method != Method::Undertow {
+        return svg_with(series, report, None);
+    }
+    // A report leaves out UNDERTOW's letters, so find them again.
+    let settings = Settings {
+        transforms: Vec::new(),
+        ..report.settings.clone()
+    };
+    let mut analysis = Analysis::new(series.clone(), &settings).ok();
+    svg_with(
+        series,
+        report,
+        analysis.as_mut().and_then(Analysis::hierarchy),
+    )
+}
+
+pub(crate) fn svg_with(series: &Series, report: &Report, hierarchy: Option<&Hierarchy>) -> String {
     // Enough detail for a high-density screen or for print.
     const DENSITY: f64 = 2.0;
     let Rect {
@@ -85,6 +115,7 @@ pub fn svg(series: &Series, report: &Report) -> String {
         &mut Plotter::new(backend, Theme::LIGHT, DENSITY).with_font_factor(1.24),
         series,
         report,
+        hierarchy,
     );
 
     let marks = drawing

@@ -63,7 +63,7 @@ pub(crate) fn describe(report: &Report, fit: &Fit, spread: f64) -> Option<String
 /// What the fitted marks mean, for a legend.
 pub(crate) fn legend(report: &Report) -> &'static str {
     match report.model {
-        _ if report.method == Method::Undertow => "its symbols (SAX)",
+        _ if report.method == Method::Undertow => "its letters",
         Model::Mean | Model::Gamma => "segment mean",
         Model::Variance | Model::MeanVariance => "mean ± 1 standard deviation",
         Model::Poisson => "rate",

@@ -5,6 +5,7 @@ pub(crate) mod bands;
 pub(crate) mod curve;
 mod data;
 mod decimate;
+pub(crate) mod entropy;
 pub(crate) mod figure;
 pub(crate) mod fit;
 pub(crate) mod intervals;
@@ -15,6 +16,7 @@ pub(crate) mod profile;
 pub(crate) mod replay;
 pub(crate) mod scale;
 pub(crate) mod series;
+pub(crate) mod symbols;
 #[cfg(test)]
 mod tests;
 pub(crate) mod theme;

@@ -6,6 +6,7 @@ use super::data::{DOT_SPACING, Visible};
 use super::fit::Fitted;
 use super::pen::{Pen, Point, Text, elided};
 use super::scale::{Rect, Scale};
+use super::symbols;
 use super::viewport::Viewport;
 use crate::series::Column;
 use crate::settings::{Method, Model};
@@ -26,6 +27,8 @@ pub(crate) struct Layout {
     pub x: Scale,
     /// The scale of each column's pane.
     pub y: Vec<Scale>,
+    /// The room left for UNDERTOW's staircase.
+    pub symbols: Option<Rect>,
     /// Where the axis ends and UNDERTOW's bands begin.
     pub bands_top: f64,
 }
@@ -54,6 +57,22 @@ pub(crate) fn height(series: &Series, single: f64) -> f64 {
     single.max(series.columns.len().min(MOST_PANES) as f64 * 150.0 + 60.0)
 }
 
+/// The height that UNDERTOW's staircase and bands add to that.
+pub(crate) fn extra_height(series: &Series, report: &Report) -> f64 {
+    let staircase = if has_staircase(series, report) {
+        symbols::PANE_HEIGHT
+    } else {
+        0.0
+    };
+    staircase + bands::height(&report.levels)
+}
+
+/// A column of labels is its own symbols.
+fn has_staircase(series: &Series, report: &Report) -> bool {
+    report.method == Method::Undertow
+        && series.columns.iter().all(|column| column.labels.is_empty())
+}
+
 pub(crate) fn draw(
     pen: &mut dyn Pen,
     area: Rect,
@@ -67,8 +86,12 @@ pub(crate) fn draw(
         ..area
     };
     let x = view.scale(area);
+    let floor = area.bottom - AXIS_HEIGHT;
+    let symbols = report
+        .filter(|report| has_staircase(series, report))
+        .map(|_| Rect::spanning(area.across(), [floor - symbols::PANE_HEIGHT, floor]));
     let panes = Rect {
-        bottom: area.bottom - AXIS_HEIGHT,
+        bottom: symbols.map_or(floor, |pane| pane.top),
         ..area
     };
     let count = series.columns.len().min(MOST_PANES);
@@ -99,7 +122,7 @@ pub(crate) fn draw(
         );
     }
     axes::draw_bottom(pen, area, x, &axes::row_ticks(series, x));
-    let plot = Rect::spanning(x.pixels, [panes.top + TITLE_HEIGHT, panes.bottom]);
+    let plot = Rect::spanning(x.pixels, [panes.top + TITLE_HEIGHT, floor]);
     let bands = Bands::new(levels, series.rows(), x, area.bottom);
     bands.draw(pen);
     bands.draw_cuts(pen, plot);
@@ -107,6 +130,7 @@ pub(crate) fn draw(
         plot,
         x,
         y: scales,
+        symbols,
         bands_top: area.bottom,
     }
 }

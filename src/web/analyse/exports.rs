@@ -4,10 +4,10 @@ use super::intent::Export;
 use super::jobs::WriteFitted;
 use super::state::App;
 use super::transfer::WholeReport;
+use crate::export;
 use crate::page::messages::{Action, Message, Tone};
 use crate::web::dom;
 use crate::web::worker::Worker;
-use crate::{chart, export};
 use js_sys::futures::JsFuture;
 
 const CONFIRMATION_MS: i32 = 2000;
@@ -26,11 +26,7 @@ pub(super) fn save(app: &'static App, kind: Export) {
             "application/json",
             export::report_json(report, &request.options),
         ),
-        Export::Svg => save_text(
-            "chart.svg",
-            "image/svg+xml",
-            chart::svg(&shown.series, report),
-        ),
+        Export::Svg => save_text("chart.svg", "image/svg+xml", app.stage.svg()),
         Export::Png => {
             let name = name("chart.png");
             app.stage.png(move |picture| dom::download(&name, &picture));

@@ -1,6 +1,7 @@
 //! What the Analyse view asks of its workers.
 
 use super::transfer::{Input, WholeReport};
+use crate::analysis::hierarchy::Hierarchy;
 use crate::analysis::views::{CutProfile, Explanation, Trace};
 use crate::export::{self, SavedReport};
 use crate::page::race::{self, Lap};
@@ -20,7 +21,7 @@ thread_local! {
     static SESSION: RefCell<Session> = RefCell::default();
 }
 
-pub(crate) fn handlers() -> [Handler; 9] {
+pub(crate) fn handlers() -> [Handler; 10] {
     [
         handler::<Ask<Prepare>>(),
         handler::<Ask<Solve>>(),
@@ -28,6 +29,7 @@ pub(crate) fn handlers() -> [Handler; 9] {
         handler::<Ask<Record>>(),
         handler::<Ask<Explain>>(),
         handler::<Ask<Profile>>(),
+        handler::<Ask<Letters>>(),
         handler::<Ask<RunLap>>(),
         handler::<Ask<ReadSaved>>(),
         handler::<WriteFitted>(),
@@ -273,6 +275,20 @@ impl Question for Profile {
         analysis
             .cut_profile(&self.0.0, self.1)
             .ok_or_else(|| "This cut has no profile.".into())
+    }
+}
+
+/// What UNDERTOW's report leaves out: its letters, and the causes of its cuts.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Letters;
+
+impl Question for Letters {
+    const NAME: &'static str = "letters";
+    type Answer = Option<Hierarchy>;
+
+    fn answer(self, context: Context) -> Result<Self::Answer, String> {
+        let analysis = context.session.analysis(context.request, context.load)?;
+        Ok(analysis.hierarchy().cloned())
     }
 }
 

@@ -6,6 +6,7 @@ mod evidence;
 mod exports;
 mod intent;
 mod jobs;
+mod letters;
 mod opening;
 mod solving;
 mod state;

@@ -7,7 +7,7 @@ use super::jobs::{Ask, Prepare, Solve};
 use super::state::{App, Outcome};
 use super::transfer::Input;
 use super::widgets::menus;
-use super::{address, animation, evidence};
+use super::{address, animation, evidence, letters};
 use crate::format;
 use crate::page::messages::{self, Action, Message, Tone};
 use crate::page::session::Refusal;
@@ -189,6 +189,7 @@ fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>, h
     app.stage.show(outcome.series.clone(), Some(report.clone()));
     animation::reset(app);
     evidence::refresh(app, &outcome, same_problem, has_curve);
+    letters::fetch(app, outcome);
 }
 
 /// Starts the work that follows a result, once no newer request is about to replace it.

@@ -42,6 +42,7 @@ pub(super) struct App {
     /// These two share the worker that keeps the curve's cuts.
     pub solving: Activity,
     pub curving: Activity,
+    pub solver: Worker,
     /// The animation has a worker of its own, so that stopping it never costs the curve.
     pub tracing: Activity,
     pub tracer: Worker,
@@ -97,6 +98,7 @@ impl App {
             solving: Activity::new("solving", &solver),
             curving: Activity::new("curving", &solver),
             tracing: Activity::new("tracing", &tracer),
+            solver,
             tracer,
             racing: Activity::new("racing", &Worker::default()),
             wanted: RefCell::default(),

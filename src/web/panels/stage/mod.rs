@@ -4,6 +4,7 @@
 //! waits for the browser's next frame, so a burst of events costs one drawing.
 
 mod action;
+mod cause;
 mod counts;
 mod gestures;
 mod playback;
@@ -18,6 +19,7 @@ mod why;
 
 use super::event::{Listener, Selection};
 use super::surface::{self, Look};
+use crate::analysis::hierarchy::Hierarchy;
 use crate::analysis::views::{Explanation, Trace};
 use crate::chart::figure;
 use crate::chart::replay::{Replay, running_comparisons};
@@ -25,6 +27,7 @@ use crate::chart::viewport::Viewport;
 use crate::web::dom;
 use crate::{Report, Series};
 use action::{Action, Dispatch};
+use cause::CausePanel;
 use playback::{Playback, Rival};
 use pruning::Pruning;
 use series::SeriesChart;
@@ -43,6 +46,7 @@ pub(crate) struct Stage(Rc<Inner>);
 struct Inner {
     state: RefCell<State>,
     series: SeriesChart,
+    cause: CausePanel,
     pruning: Pruning,
     listener: Listener,
     on_frame: Closure<dyn Fn(f64)>,
@@ -65,6 +69,7 @@ impl Stage {
             Inner {
                 state: RefCell::new(State::new()),
                 series: SeriesChart::new(&root, &dispatch),
+                cause: CausePanel::new(&root),
                 pruning: Pruning::new(&root, &dispatch),
                 listener,
                 on_frame: Closure::new(move |time| {
@@ -80,7 +85,11 @@ impl Stage {
         let watcher = inner.clone();
         let redraw = move || watcher.change(Stale::Everything, &mut |_| {});
         surface::watch(
-            &[&inner.series.plot.root, &inner.pruning.why.plot],
+            &[
+                &inner.series.plot.root,
+                &inner.pruning.why.plot,
+                &inner.cause.plot,
+            ],
             Rc::new(redraw),
         );
         Self(inner)
@@ -97,9 +106,17 @@ impl Stage {
             state.report = report
                 .clone()
                 .filter(|report| report.input.rows == series.rows());
-            state.series = series.clone();
+            (state.series, state.hierarchy) = (series.clone(), None);
             state.select(None);
             self.0.series.describe(state);
+        });
+    }
+
+    /// Adds the letters and the entropies to the UNDERTOW report on show.
+    pub fn show_hierarchy(&self, hierarchy: Hierarchy) {
+        self.0.state.borrow_mut().hierarchy = Some(hierarchy);
+        self.0.change(Stale::Everything, &mut |state| {
+            state.set_band_cut(state.band_cut)
         });
     }
 
@@ -180,6 +197,13 @@ impl Stage {
         });
     }
 
+    /// The whole chart as an SVG document; empty until there is a report.
+    pub fn svg(&self) -> String {
+        let state = self.0.state.borrow();
+        let draw = |report| figure::svg_with(&state.series, report, state.hierarchy.as_ref());
+        state.report.as_deref().map(draw).unwrap_or_default()
+    }
+
     /// The whole chart as a PNG file, in light colours. Does nothing until there is a report.
     pub fn png(&self, done: impl FnOnce(Blob) + 'static) {
         let state = self.0.state.borrow();
@@ -187,7 +211,7 @@ impl Stage {
             let sheet = figure::sheet(&state.series, report);
             surface::png(
                 sheet,
-                &mut |pen| figure::draw(pen, &state.series, report),
+                &mut |pen| figure::draw(pen, &state.series, report, state.hierarchy.as_ref()),
                 Box::new(done),
             );
         }
@@ -243,6 +267,7 @@ impl Inner {
         }
         if stale >= Stale::Overlays {
             self.series.draw_overlay(look, state);
+            self.cause.show(look, state);
             self.pruning.show(look, state, stale);
         }
         self.series.plot.show_cursor(state, area.height());

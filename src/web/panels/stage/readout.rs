@@ -58,6 +58,9 @@ fn values(state: &State, row: usize, lines: &mut Vec<String>) -> Option<()> {
 
 fn pattern(state: &State, lines: &mut Vec<String>) -> Option<()> {
     let (bands, piece) = (state.bands()?, state.hovered_piece()?);
+    if let Some(hierarchy) = &state.hierarchy {
+        lines.push(format!("“{}”", hierarchy.spell(piece.level, piece.index)));
+    }
     let (name, times) = (
         pattern_name(bands.pattern(piece)),
         format::plural(bands.occurrences(piece), "time"),

@@ -145,7 +145,7 @@ impl State {
     }
 
     fn select_band_cut(&mut self, cut: Option<Piece>) -> Option<Event> {
-        self.band_cut = cut;
+        self.set_band_cut(cut);
         self.selection.take().map(|_| Event::Selected(None))
     }
 

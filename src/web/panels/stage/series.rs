@@ -69,8 +69,10 @@ impl SeriesChart {
             "min-height",
             &css_length(chart::series::height(&state.series, 0.0)),
         );
-        let bands = report.map_or(0.0, |report| chart::bands::height(&report.levels));
-        dom::set_style(&self.plot.root, "padding-bottom", &css_length(bands));
+        let extra = report.map_or(0.0, |report| {
+            chart::series::extra_height(&state.series, report)
+        });
+        dom::set_style(&self.plot.root, "padding-bottom", &css_length(extra));
 
         dom::clear(&self.legend);
         widgets::key(&self.legend, "data", "data");
@@ -89,13 +91,17 @@ impl SeriesChart {
     pub fn draw(&self, look: Look, state: &mut State) {
         let mut layout = None;
         self.base.paint(look, state.area, &mut |pen| {
-            layout = Some(chart::series::draw(
+            let drawn = chart::series::draw(
                 pen,
                 state.area,
                 &state.series,
                 state.report.as_deref(),
                 state.view,
-            ));
+            );
+            if let Some((pane, hierarchy)) = drawn.symbols.zip(state.hierarchy.as_ref()) {
+                chart::symbols::draw(pen, pane, drawn.x, hierarchy);
+            }
+            layout = Some(drawn);
         });
         state.layout = layout;
         let (is_whole, rows) = (state.view.is_whole(), state.x().rows());
@@ -163,6 +169,10 @@ fn draw_patterns(pen: &mut dyn Pen, state: &State) -> Option<()> {
         bands.draw_occurrences(pen, layout.plot, piece);
     }
     let cut = state.band_cut?;
+    if let Some(cause) = &state.cause {
+        let (first, last) = (cause.steps.first()?, cause.steps.last()?);
+        overlay::draw_selected_rows(pen, layout, first.rows.start..last.rows.end);
+    }
     overlay::draw_selected_cut(pen, layout, bands.rows_of(cut).start);
     bands.draw_selected_cut(pen, cut);
     Some(())

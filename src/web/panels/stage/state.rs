@@ -2,6 +2,7 @@
 
 use super::action::Chart;
 use super::playback::Playback;
+use crate::analysis::hierarchy::{Cause, Hierarchy};
 use crate::chart::bands::{Bands, Piece};
 use crate::chart::fit::rows_of;
 use crate::chart::lifetimes::{self, Panels, Style};
@@ -36,10 +37,12 @@ pub(super) struct Cursor {
 pub(super) struct State {
     pub series: Arc<Series>,
     pub report: Option<Rc<Report>>,
+    pub hierarchy: Option<Hierarchy>,
     pub view: Viewport,
     pub selection: Option<Selection>,
     /// The piece of UNDERTOW's hierarchy whose cut is selected.
     pub band_cut: Option<Piece>,
+    pub cause: Option<Cause>,
     pub cursor: Option<Cursor>,
     pub brush: Option<[f64; 2]>,
     pub playback: Option<Playback>,
@@ -62,6 +65,8 @@ impl State {
             view: Viewport::whole(0),
             selection: None,
             band_cut: None,
+            hierarchy: None,
+            cause: None,
             cursor: None,
             brush: None,
             playback: None,
@@ -164,8 +169,24 @@ impl State {
         }
     }
 
+    pub fn set_band_cut(&mut self, cut: Option<Piece>) {
+        self.band_cut = cut;
+        self.cause = cut
+            .zip(self.hierarchy.as_ref())
+            .and_then(|(cut, hierarchy)| hierarchy.cause(cut.level, cut.index));
+    }
+
     pub fn select(&mut self, selection: Option<Selection>) {
-        (self.selection, self.band_cut) = (selection, None);
+        self.selection = selection;
+        // The report's own segments are those of the finest level.
+        let index = selection.map(|(Selection::Segment(index) | Selection::Cut(index))| index);
+        let is_cut = |&index: &usize| {
+            self.report
+                .as_ref()
+                .and_then(|report| report.levels.first())
+                .is_some_and(|level| (1..level.starts.len()).contains(&index))
+        };
+        self.set_band_cut(index.filter(is_cut).map(|index| Piece { level: 0, index }));
         self.mark(Stale::Overlays);
         let Some(Selection::Segment(index) | Selection::Cut(index)) = selection else {
             return;

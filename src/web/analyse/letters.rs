@@ -1,0 +1,20 @@
+//! Brings the chart UNDERTOW's letters and entropies, which its report leaves out.
+
+use super::jobs::{Ask, Letters};
+use super::state::{App, Outcome};
+use crate::web::dom;
+use std::rc::Rc;
+
+pub(super) fn fetch(app: &'static App, outcome: Rc<Outcome>) {
+    if !outcome.input.request.is_undertow() {
+        return;
+    }
+    dom::spawn(async move {
+        let job = Ask(outcome.input.clone(), Letters);
+        if let Ok(Some(hierarchy)) = app.solver.run(job, |_| {}).await
+            && app.shown().is_some_and(|now| Rc::ptr_eq(&now, &outcome))
+        {
+            app.stage.show_hierarchy(hierarchy);
+        }
+    });
+}
