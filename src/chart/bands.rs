@@ -14,6 +14,8 @@ const MOST_BANDS: usize = 12;
 const PALETTE: [u32; 8] = [
     0x77aadd, 0xee8866, 0xeedd88, 0x44bb99, 0xffaabb, 0x99ddff, 0xaaaa00, 0xbbcc33,
 ];
+/// For a pattern that occurs once, so that colour is kept for what recurs.
+const UNIQUE: Colour = hex(0xc9ced6);
 const LABEL: Colour = hex(0x1b2430);
 
 /// One segment of one level.
@@ -30,6 +32,10 @@ pub(crate) fn pattern_name(pattern: u32) -> String {
         0 => letter.into(),
         rest => format!("{}{letter}", pattern_name(rest - 1)),
     }
+}
+
+fn colour_of(pattern: u32) -> Colour {
+    hex(PALETTE[pattern as usize % PALETTE.len()])
 }
 
 pub(crate) fn height(levels: &[HierarchyLevel]) -> f64 {
@@ -107,7 +113,7 @@ impl<'a> Bands<'a> {
                 (self.x.pixels[0] - 6.0, middle),
                 name,
             );
-            let mut painted = f64::NEG_INFINITY;
+            let (mut painted, recurs) = (f64::NEG_INFINITY, self.recurring(level));
             for (piece, [left, right]) in self.visible(level) {
                 // Of the pieces under one pixel, one is enough.
                 if right - painted < 1.0 {
@@ -120,7 +126,11 @@ impl<'a> Bands<'a> {
                     left
                 };
                 let pattern = self.pattern(piece);
-                let colour = hex(PALETTE[pattern as usize % PALETTE.len()]);
+                let colour = if recurs[pattern as usize] {
+                    colour_of(pattern)
+                } else {
+                    UNIQUE
+                };
                 pen.rect(Rect::spanning([from + gap, right - gap], down), colour);
                 painted = right;
                 let name = pattern_name(pattern);
@@ -137,7 +147,7 @@ impl<'a> Bands<'a> {
 
     /// Each cut as a line over the series, darker the more levels share it.
     pub fn draw_cuts(&self, pen: &mut dyn Pen, plot: Rect) {
-        let colour = faded(pen.theme().ink, 0.13);
+        let colour = faded(pen.theme().ink, 0.2);
         for level in 0..self.levels.len() {
             if self
                 .visible(level)
@@ -155,7 +165,7 @@ impl<'a> Bands<'a> {
     /// Lights every occurrence of a piece's pattern, on its band and on the series.
     pub fn draw_occurrences(&self, pen: &mut dyn Pen, plot: Rect, piece: Piece) {
         let (theme, pattern) = (pen.theme(), self.pattern(piece));
-        let light = faded(hex(PALETTE[pattern as usize % PALETTE.len()]), 0.4);
+        let light = faded(colour_of(pattern), 0.35);
         let marks = [
             (true, plot.down(), light),
             (false, self.down(piece.level), faded(theme.paper, 0.8)),
@@ -181,6 +191,16 @@ impl<'a> Bands<'a> {
                 pen.theme().accent,
             );
         }
+    }
+
+    /// Whether each pattern of a level occurs more than once.
+    fn recurring(&self, level: usize) -> Vec<bool> {
+        let patterns = &self.levels[level].patterns;
+        let (mut seen, mut recurs) = (vec![false; patterns.len()], vec![false; patterns.len()]);
+        for &pattern in patterns {
+            recurs[pattern as usize] = std::mem::replace(&mut seen[pattern as usize], true);
+        }
+        recurs
     }
 
     fn down(&self, level: usize) -> [f64; 2] {

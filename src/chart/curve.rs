@@ -23,6 +23,17 @@ pub(crate) fn draw(pen: &mut dyn Pen, area: Rect, curve: &Curve, shown: usize) {
         bottom: area.bottom - AXIS_HEIGHT,
         ..area
     };
+    let split = panes.top + panes.height() * 0.42;
+    let (upper, lower) = (
+        Rect {
+            bottom: split,
+            ..panes
+        },
+        Rect {
+            top: split,
+            ..panes
+        },
+    );
     let pane_scale = |extent, pane: Rect| Scale::new(extent, [pane.bottom - 12.0, pane.top + 28.0]);
     if x.contains(shown as f64) {
         let down = [panes.top + 20.0, panes.bottom];
@@ -35,8 +46,8 @@ pub(crate) fn draw(pen: &mut dyn Pen, area: Rect, curve: &Curve, shown: usize) {
     }
 
     let costs: Vec<f64> = curve.points.iter().map(|point| point.cost).collect();
-    let y = pane_scale(extent(&costs), panes.strip(0, 2));
-    axes::draw_values(pen, panes.strip(0, 2), y, "cost", 0.0);
+    let y = pane_scale(extent(&costs), upper);
+    axes::draw_values(pen, upper, y, "cost", 0.0);
     draw_points(pen, x, y, &costs, theme.muted);
 
     let scores: Vec<f64> = curve.points.iter().map(|point| point.score).collect();
@@ -46,21 +57,21 @@ pub(crate) fn draw(pen: &mut dyn Pen, area: Rect, curve: &Curve, shown: usize) {
         .filter_map(|point| Some(point.bits?[1]))
         .collect();
     let [least, top] = telling_range(&scores, curve.chosen);
-    let y = pane_scale([least.min(extent(&data_bits)[0]), top], panes.strip(1, 2));
+    let y = pane_scale([least.min(extent(&data_bits)[0]), top], lower);
     let title = match curve.criterion {
         Criterion::Mml => "message length, bits",
         Criterion::Bic => "BIC",
         Criterion::Auto => "criterion",
     };
-    axes::draw_values(pen, panes.strip(1, 2), y, title, 0.0);
+    axes::draw_values(pen, lower, y, title, 0.0);
     let width = (x.unit() * 0.6).min(14.0);
     for (index, &bits) in data_bits.iter().enumerate() {
-        let (at, split) = (x.at(index as f64 + 1.0), y.clamped(bits));
-        pen.vertical(at, [split, panes.bottom], width, faded(theme.data, 0.4));
+        let (at, joint) = (x.at(index as f64 + 1.0), y.clamped(bits));
+        pen.vertical(at, [joint, panes.bottom], width, faded(theme.data, 0.4));
         if y.contains(bits) {
             pen.vertical(
                 at,
-                [y.clamped(scores[index]), split],
+                [y.clamped(scores[index]), joint],
                 width,
                 faded(theme.accent, 0.55),
             );

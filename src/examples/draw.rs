@@ -64,23 +64,14 @@ impl Dice {
 
     /// Short shapes that recur in a few longer phrases, which come in random order.
     pub fn motifs(&mut self, phrases: usize) -> Vec<f64> {
-        const SHAPES: [&[f64]; 5] = [
+        const SHAPES: [&[f64]; 4] = [
             &[0.0, 1.0, 2.0, 3.0],
-            &[3.0, 0.0, 3.0, 1.0, 1.0],
-            &[2.0, 1.0, 0.0, 0.0],
-            &[1.0, 3.0, 3.0, 2.0, 0.0],
-            &[2.0, 2.0, 0.0, 2.0],
+            &[3.0, 0.0, 0.0, 3.0, 1.0],
+            &[2.0, 2.0, 1.0, 0.0],
+            &[1.0, 1.0, 3.0, 3.0, 2.0, 0.0],
         ];
-        const PHRASES: [[usize; 2]; 8] = [
-            [0, 1],
-            [1, 2],
-            [2, 3],
-            [3, 4],
-            [4, 0],
-            [0, 3],
-            [2, 1],
-            [3, 2],
-        ];
+        // One shape does not give away the next, but two give away the phrase.
+        const PHRASES: [[usize; 4]; 4] = [[0, 1, 3, 2], [1, 2, 0, 3], [2, 3, 1, 0], [3, 0, 2, 1]];
         let mut values = Vec::new();
         for _ in 0..phrases {
             let phrase = PHRASES[self.0.random_range(0..PHRASES.len() as u32) as usize];

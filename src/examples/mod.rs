@@ -145,7 +145,11 @@ impl Example {
                 settings.undertow.frame = Some(draw::MOTIF_FRAME);
                 settings.undertow.alphabet = Some(4);
             }
-            Self::RandomWalk => settings.method = Method::Undertow,
+            Self::RandomWalk => {
+                settings.method = Method::Undertow;
+                // Nothing truly recurs in a walk, so the rises in entropy are small.
+                settings.undertow.threshold = Some(0.3);
+            }
         }
         settings
     }
@@ -225,7 +229,7 @@ impl Example {
                 .steps(&[(150, 20.0), (270, 21.5), (180, 19.5)], |dice, level| {
                     level + 0.6 * dice.normal()
                 }),
-            Self::Motifs => dice.motifs(120),
+            Self::Motifs => dice.motifs(36),
             Self::RandomWalk => draw::running_sum(dice.levels(&[(1000, 0.0)])),
         };
         let mut columns = vec![draw::rounded(first)];
@@ -276,7 +280,7 @@ impl Example {
             Self::TwoColumns => ["two-columns", "Two columns",
                 "One change shows in the first column, one in the second, and one in both."],
             Self::Motifs => ["motifs", "Repeated motifs",
-                "Five short shapes, paired into phrases that come in random order."],
+                "Four short shapes make four longer phrases, which come in random order."],
             Self::RandomWalk => ["random-walk", "A random walk",
                 "Each value is the last plus noise, as in the UNDERTOW paper's Figure 2."],
         }

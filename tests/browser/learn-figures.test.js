@@ -314,8 +314,8 @@ pageTest("the three searches agree, with the command's counts", lesson, async (p
 pageTest("UNDERTOW and the optimum are shown on the same series", lesson, async (page) => {
   const patterns = await figure(page, "patterns");
   await patterns.idle();
-  // The example is 120 phrases, each of two out of five shapes.
-  assert.deepEqual([await patterns.number("segments"), await patterns.number("patterns")], [240, 5]);
+  // The example is 36 phrases, each of the same four shapes.
+  assert.deepEqual([await patterns.number("segments"), await patterns.number("patterns")], [144, 4]);
   assert.ok((await patterns.labels()).includes(`The best ${await patterns.text("segments")} segments`));
   await patterns.click("forward");
   assert.equal(await patterns.number("first"), 31);

@@ -2,7 +2,7 @@ use super::*;
 use crate::Report;
 use crate::chart::series::{Layout, draw};
 use crate::chart::viewport::Viewport;
-use crate::chart::{fit, svg};
+use crate::chart::{fit, svg, symbols};
 
 fn drawn(series: &Series, report: Option<&Report>) -> (Recorder, Layout) {
     let mut pen = Recorder::default();
@@ -28,6 +28,7 @@ fn every_example_stays_inside_its_area_at_any_zoom() {
     for &example in Example::ALL {
         let mut analysis = analysis_of(example);
         let report = analysis.report(&mut |_| {}).unwrap();
+        let hierarchy = analysis.hierarchy().cloned();
         let (series, area) = (analysis.series(), Rect::sized(340.0, 600.0));
         for factor in [1.0, 3.3, 1e9] {
             let view = Viewport::whole(series.rows()).zoomed(series.rows() as f64 * 0.37, factor);
@@ -36,7 +37,12 @@ fn every_example_stays_inside_its_area_at_any_zoom() {
             pen.assert_inside(area);
             assert_eq!(layout.y.len(), example.columns().len());
             assert!(!pen.data().is_empty(), "{example:?}");
-            assert!(!pen.points(THEME.fit).is_empty(), "{example:?}");
+            if let Some((pane, hierarchy)) = layout.symbols.zip(hierarchy.as_ref()) {
+                symbols::draw(&mut pen, pane, layout.x, hierarchy);
+                pen.assert_inside(area);
+            }
+            let fitted = [pen.points(THEME.fit), pen.points(faded(THEME.fit, 0.6))];
+            assert!(!fitted.concat().is_empty(), "{example:?}");
         }
     }
 }

@@ -10,8 +10,9 @@ use crate::web::panels::surface::{Look, Surface};
 use crate::web::panels::widgets;
 use web_sys::{Element, HtmlElement};
 
-const HINT: &str = "Each band is one level, and equal segments share a colour and a name. Point at \
-    a segment to see where else it occurs, or click near a cut to see why it is there.";
+const HINT: &str = "Each band is one level, and equal segments share a colour and a name; grey \
+    ones occur once. Point at a segment to see where else it occurs, or click near a cut to \
+    see why it is there.";
 
 pub(super) struct CausePanel {
     hint: HtmlElement,
