@@ -55,6 +55,9 @@ pub struct ReadFlags {
     /// Take numbers such as -999 at face value
     #[arg(long, help_heading = HEADING)]
     keep_sentinels: bool,
+    /// Leave out empty rows, rather than count them as missing values
+    #[arg(long, help_heading = HEADING)]
+    skip_empty_rows: bool,
     /// One more cell text that means "missing"
     #[arg(long, help_heading = HEADING, value_name = "TEXT", allow_hyphen_values = true)]
     missing: Vec<String>,
@@ -93,6 +96,7 @@ impl ReadFlags {
             day_first: either(self.day_first, self.month_first),
             sort: either(self.sort, self.keep_order),
             keep_sentinels: self.keep_sentinels,
+            skip_empty_rows: self.skip_empty_rows,
             missing: self.missing.clone(),
         }
     }
@@ -132,6 +136,7 @@ fn flag(offer: &Offer) -> String {
         Switch::Across => either("--across", "--down"),
         Switch::DayFirst => either("--day-first", "--month-first"),
         Switch::Sort => either("--sort", "--keep-order"),
+        Switch::SkipEmptyRows => "--skip-empty-rows".into(),
         Switch::KeepSentinels => "--keep-sentinels".into(),
     }
 }
@@ -164,6 +169,7 @@ mod tests {
             (Switch::Sort, "true"),
             (Switch::Sort, "false"),
             (Switch::KeepSentinels, "true"),
+            (Switch::SkipEmptyRows, "true"),
         ];
         for (switch, value) in offers {
             let flag = flag(&Offer {

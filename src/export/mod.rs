@@ -12,3 +12,6 @@ pub(crate) use rows::fitted_csv;
 pub(crate) use segments::{segments_csv, segments_tsv};
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 pub(crate) use table::{printable, table};
+
+#[cfg(test)]
+mod tests;

@@ -193,7 +193,7 @@ fn read_time(
         .columns
         .iter()
         .all(|&column| table.given_name(column).is_empty());
-    let name = if unnamed && source.columns.len() > 1 {
+    let name = if unnamed {
         "time".into()
     } else {
         source.name(&table.names)
@@ -296,7 +296,7 @@ fn read_values<'a>(
         row += 1;
         Ok(())
     })?;
-    skipped.log(log);
+    skipped.log(options.skip_empty_rows, log);
 
     if let (Some(time), Some((_, (slots, _)))) = (&mut time, &slots) {
         let of_file = std::mem::replace(&mut time.values, vec![0.0; rows]);

@@ -2,7 +2,7 @@
 
 use super::error::ImportError;
 
-pub(crate) const MAX_BYTES: u64 = 256 << 20;
+pub(super) const MAX_BYTES: u64 = 256 << 20;
 pub(super) const MAX_VALUES: usize = 10_000_000;
 pub(super) const MAX_COLUMNS: usize = 10_000;
 /// The most rows of a wide file, or labels in a column of a long one.

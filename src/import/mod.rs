@@ -52,7 +52,7 @@ mod tests;
 
 use crate::series::{Origin, Series};
 pub use error::ImportError;
-pub(crate) use limits::{MAX_BYTES, check_size};
+pub(crate) use limits::check_size;
 use log::{Log, quoted};
 pub use options::ReadOptions;
 pub(crate) use options::Switch;

@@ -36,6 +36,9 @@ pub struct ReadOptions {
     pub sort: Option<bool>,
     /// Take numbers such as -999 at face value even when they lie far from all the others.
     pub keep_sentinels: bool,
+    /// Leave out empty rows even where no time or index marks the rows, rather than count them
+    /// as missing values.
+    pub skip_empty_rows: bool,
     /// More cell texts that mean "missing".
     pub missing: Vec<String>,
 }
@@ -54,6 +57,7 @@ pub(crate) enum Switch {
     DayFirst,
     Sort,
     KeepSentinels,
+    SkipEmptyRows,
     /// Adds a text to those that mean "missing".
     Missing,
 }
@@ -75,6 +79,7 @@ impl ReadOptions {
             Switch::DayFirst => self.day_first = value.parse().ok(),
             Switch::Sort => self.sort = value.parse().ok(),
             Switch::KeepSentinels => self.keep_sentinels = value == "true",
+            Switch::SkipEmptyRows => self.skip_empty_rows = value == "true",
             Switch::Missing => self.missing.extend(text),
         }
         match switch {

@@ -28,9 +28,10 @@ pub(super) enum Merit {
     Doubtful,
     Constant,
     Labels,
+    /// It has a name, but no values in the sample.
+    Empty,
     /// An index, an identifier or a time: only if there is nothing else.
     Bookkeeping,
-    Empty,
     Useless,
 }
 
@@ -120,6 +121,7 @@ impl Profile {
         };
         match self.kind {
             Kind::Time => Merit::Useless,
+            Kind::Missing if name.is_empty() => Merit::Useless,
             Kind::Missing => Merit::Empty,
             Kind::Text if self.repeats() && !sparse && !tells_time => Merit::Labels,
             Kind::Text => Merit::Useless,

@@ -22,10 +22,28 @@ pub(super) struct Skipped {
     within: Sightings,
     footer: Sightings,
     second_table: Option<usize>,
+    /// The empty rows that can stand for missing values.
+    empty: Sightings,
 }
 
 impl Skipped {
-    pub fn log(&self, log: &mut Log) {
+    pub fn log(&self, skip_empty_rows: bool, log: &mut Log) {
+        if self.empty.count > 0 {
+            let choices = [("false", "missing values"), ("true", "skipped")];
+            log.guess(
+                Switch::SkipEmptyRows,
+                "Empty rows",
+                &skip_empty_rows.to_string(),
+                &choices,
+            );
+        }
+        if self.empty.count > 0 && !skip_empty_rows {
+            let note = format!(
+                "Empty rows count as missing values; the first is line {}.",
+                self.empty.line
+            );
+            log.offer(note, "Skip empty rows", Switch::SkipEmptyRows, "true");
+        }
         for (lines, place) in [(&self.within, "inside"), (&self.footer, "below")] {
             if lines.count > 0 {
                 let count = counted(lines.count, "line");
@@ -78,7 +96,10 @@ impl<'a> Table<'a> {
                     let blank = line.is_blank();
                     if blank {
                         if blank_is_gap && line.cells.len() >= self.width() {
-                            visit(&line)?;
+                            skipped.empty.add(line.line, "");
+                            if !self.skip_empty_rows {
+                                visit(&line)?;
+                            }
                         }
                     } else if self.is_row_with_words(&mut line) {
                         visit(&line)?;
@@ -137,7 +158,7 @@ impl<'a> Table<'a> {
                         .is_some()
             }
             Content::Data => !is_summary(record.cell(0)) && !self.is_furniture(record),
-            Content::Markers => true,
+            Content::Markers => !self.has_axis,
             // A damaged number or date is for the column's reader to report.
             Content::Mixed => lead.starts_with(|c: char| c.is_ascii_digit()),
             Content::Text => {

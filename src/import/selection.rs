@@ -131,7 +131,10 @@ impl Menu<'_> {
     pub fn choices(&self, picks: &[Pick]) -> Vec<SeriesChoice> {
         let mut offered: Vec<Pick> = match self.groups {
             None => (0..self.merits.len())
-                .filter(|&column| self.merits[column] <= Merit::Bookkeeping)
+                .filter(|&column| match self.merits[column] {
+                    Merit::Empty => !self.table.is_all_sampled(),
+                    merit => merit != Merit::Useless,
+                })
                 .map(|column| Pick {
                     column,
                     group: None,

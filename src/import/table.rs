@@ -8,7 +8,7 @@ use super::options::{ReadOptions, Switch};
 use super::reading::{Choice, Preview, PreviewColumn, PreviewRow, Role};
 use super::records::{BLANKS, Record, Records, unescape};
 use super::shape::{Content, Shape};
-use super::{header, number, words};
+use super::{header, missing, number, words};
 
 const SAMPLE_RUN: usize = 24;
 /// How far above the data a header can be, and how long a block of metadata.
@@ -29,6 +29,7 @@ pub(super) struct Table<'a> {
     pub sample: Vec<Record<'a>>,
     /// The first key column holds times or counts the rows, so every real row fills it.
     pub has_axis: bool,
+    pub skip_empty_rows: bool,
 }
 
 /// Where the data begin, and the lines just above.
@@ -116,6 +117,7 @@ impl<'a> Table<'a> {
             heading: start.above.iter().map(|line| line.raw).collect(),
             body: start.body,
             has_axis: false,
+            skip_empty_rows: options.skip_empty_rows,
             sample,
             shape,
         };
@@ -142,10 +144,16 @@ impl<'a> Table<'a> {
         self.sample.iter().map(move |row| row.cell(column))
     }
 
+    /// Whether the sample holds nearly every row, so that what it lacks the file lacks too.
+    pub fn is_all_sampled(&self) -> bool {
+        let sampled: usize = self.sample.iter().map(|row| row.raw.len() + 2).sum();
+        sampled * 10 >= self.body.rest().len() * 9
+    }
+
     fn is_axis(&self, column: usize) -> bool {
         let numbers: Option<Vec<f64>> = self
             .sampled(column)
-            .filter(|cell| !cell.is_empty())
+            .filter(|cell| !missing::is_marker(cell))
             .map(|cell| number::plain(cell, b'.'))
             .collect();
         let ordered = |numbers: Vec<f64>| {
@@ -244,6 +252,12 @@ fn skip_preamble(
                 gaps_from.get_or_insert(line.line);
             }
             Content::Mixed if seen_header && full => _ = gaps_from.get_or_insert(line.line),
+            // Taking "about 12.5" for a second header would lose a row in silence.
+            Content::Text
+                if seen_header && shape.width() == 1 && is_damaged_number(line.cell(0)) =>
+            {
+                gaps_from.get_or_insert(line.line);
+            }
             Content::Markers if full => _ = gaps_from.get_or_insert(line.line),
             _ => gaps_from = None,
         }
@@ -273,6 +287,11 @@ fn skip_preamble(
     {
         start.advance();
     }
+}
+
+fn is_damaged_number(cell: &str) -> bool {
+    let digits = cell.chars().filter(|c| c.is_numeric()).count();
+    digits * 5 > cell.chars().count() * 2 && !cell.contains(['=', '(', '[', ':', '-', '/'])
 }
 
 /// Lines such as `Samples,2500` can pass for data. The header after them gives them away.

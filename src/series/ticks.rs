@@ -141,3 +141,83 @@ fn clock_times(kind: TimeKind, from: f64, to: f64, least: f64) -> Vec<(f64, Stri
         })
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// 1 January 2024, a Monday.
+    const START: f64 = 19_723.0 * DAY;
+
+    fn axis(kind: TimeKind, first: f64, step: f64, rows: u32) -> TimeAxis {
+        let values = (0..rows).map(|row| first + f64::from(row) * step).collect();
+        TimeAxis {
+            name: "t".into(),
+            values,
+            kind,
+        }
+    }
+
+    fn shown(axis: &TimeAxis, max: usize) -> String {
+        let ticks = axis.ticks(0, usize::MAX, max).into_iter();
+        ticks
+            .map(|(row, label)| format!("{row}: {label}"))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    #[test]
+    fn ticks_fall_on_round_times() {
+        let zoned = TimeKind::DateTime { offset: Some(7200) };
+        let cases = [
+            (
+                axis(TimeKind::Year, 1871.0, 1.0, 100),
+                3,
+                "29: 1900, 79: 1950",
+            ),
+            (
+                axis(TimeKind::Number, -0.25, 0.5, 4),
+                4,
+                "0.5: 0.0, 1.5: 0.5, 2.5: 1.0",
+            ),
+            (
+                axis(TimeKind::Date, START, DAY, 800),
+                3,
+                "0: 2024, 366: 2025, 731: 2026",
+            ),
+            (
+                axis(TimeKind::Date, START, DAY, 200),
+                3,
+                "0: Jan 2024, 91: Apr 2024, 182: Jul 2024",
+            ),
+            (
+                axis(TimeKind::Date, START, DAY, 20),
+                3,
+                "0: 1 Jan 2024, 7: 8 Jan, 14: 15 Jan",
+            ),
+            (axis(zoned, START, HOUR, 30), 3, "10: 12:00, 22: 2 Jan 2024"),
+        ];
+        for (axis, max, expected) in cases {
+            assert_eq!(shown(&axis, max), expected);
+        }
+    }
+
+    #[test]
+    fn unordered_or_equal_times_label_their_own_rows() {
+        assert_eq!(
+            shown(&axis(TimeKind::Year, 2000.0, -1.0, 4), 4),
+            "0: 2000, 2: 1998"
+        );
+        assert_eq!(shown(&axis(TimeKind::Year, 2000.0, 0.0, 1), 4), "0: 2000");
+    }
+
+    #[test]
+    fn slopes_use_a_unit_that_fits_the_span() {
+        let local = TimeKind::DateTime { offset: None };
+        let unit = |kind, step| axis(kind, START, step, 100).slope_unit().0;
+        assert_eq!(unit(TimeKind::Date, DAY), "day");
+        assert_eq!(unit(TimeKind::Date, 30.0 * DAY), "year");
+        assert_eq!(unit(local, 600.0), "hour");
+        assert_eq!(unit(local, 0.01), "second");
+    }
+}

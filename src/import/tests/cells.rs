@@ -126,6 +126,11 @@ fn missing_values_keep_their_rows() {
 }
 
 #[test]
+fn an_empty_row_in_one_column_gets_a_switch() {
+    assert_values(&taking_the_offer("v\n4\n\n1\n3\n"), &[4.0, 1.0, 3.0]);
+}
+
+#[test]
 fn a_sentinel_is_missing_only_far_from_the_rest() {
     let file = "v\n12\n-999\n-14\n13\n";
     assert_values(&series(file), &[12.0, GAP, -14.0, 13.0]);

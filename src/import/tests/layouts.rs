@@ -80,6 +80,7 @@ fn titles_units_and_footers_are_not_data() {
         ("My \"title\nv\n1.5\n7\n2.25\n\nSource: us\n", "v", V),
         ("\"Unclosed title\nk,v\na,1.5\nb,7\nc,2.25\n", "v", V),
         ("time,v\ns,kg\n0,1.5\n1,7\n2,2.25\n", "v", V),
+        ("year,v\n,-\n2001,1.5\n2002,7\n2003,2.25\n", "v", V),
         ("v\n(kg)\n1.5\n7\n2.25\n", "v", V),
         (
             "Station,Oslo\nHeight,94\ndate,v\n2020-01-01,1.5\n2020-01-02,7\n2020-01-03,2.25\n",
