@@ -10,7 +10,7 @@
 //! ```
 
 // Traces, examples and the lesson's helpers serve only the page; the wasm build checks for dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+#![cfg_attr(not(all(target_arch = "wasm32", feature = "web")), allow(dead_code, unused_imports))]
 
 mod analysis;
 mod chart;
@@ -22,6 +22,8 @@ mod export;
 mod format;
 mod import;
 mod model;
+#[cfg(all(target_arch = "wasm32", feature = "module"))]
+mod module;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "web")))]
 mod page;
 mod report;

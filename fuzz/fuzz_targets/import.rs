@@ -1,0 +1,42 @@
+//! Any bytes, under any options, give a series or a message, and never a panic.
+
+#![no_main]
+
+use libfuzzer_sys::fuzz_target;
+use stepfit::{Method, ReadOptions, Series, Settings};
+
+/// Most values of a byte leave its option to be guessed.
+fn pick<T: Copy>(byte: u8, choices: &[T]) -> Option<T> {
+    choices.get(usize::from(byte % 32)).copied()
+}
+
+fuzz_target!(|data: &[u8]| {
+    // The options come last, so that any table is a seed.
+    let Some((file, bytes)) = data.split_last_chunk::<8>() else {
+        return;
+    };
+    let mut options = ReadOptions::default();
+    let columns: [&[&str]; 6] = [&["1"], &["2"], &["2", "3"], &["a"], &["a", "b"], &["Q1..Q4 unrolled"]];
+    options.columns = pick(bytes[0], &columns).unwrap_or_default().iter().map(|&name| name.into()).collect();
+    options.time = pick(bytes[1], &["none", "1", "2", "1+2", "1+2+3"]).map(String::from);
+    options.group = pick(bytes[2], &["none", "1", "2", "2+3"]).map(String::from);
+    options.delimiter = pick(bytes[3], &[',', ';', ' ', '\t', '\n']);
+    options.header = pick(bytes[4], &[0, 1, 2]);
+    options.first_line = pick(bytes[5], &[0, 1, 3]);
+    options.across = pick(bytes[6], &[false, true]);
+    options.sort = pick(bytes[7], &[false, true]);
+
+    match Series::read(file, &options) {
+        Err(error) => assert!(!error.to_string().is_empty()),
+        Ok(series) => {
+            // UNDERTOW takes labels as well as numbers, and its report writes out the times.
+            let rows = series.rows();
+            let mut settings = Settings::default();
+            settings.method = Method::Undertow;
+            assert!(rows > 0);
+            if let Ok(report) = stepfit::analyse(series, &settings) {
+                assert_eq!(report.segments.last().map(|segment| segment.end), Some(rows));
+            }
+        }
+    }
+});

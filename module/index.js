@@ -1,0 +1,39 @@
+// The entry of the npm package. Importing it loads the WebAssembly engine that lies beside it.
+import load, { analyse_file, analyse_values } from "./engine.js";
+
+const url = new URL("engine_bg.wasm", import.meta.url);
+// Node cannot fetch a file. Asking for its module this way keeps bundlers from looking for it.
+const fs = url.protocol === "file:" && globalThis.process?.getBuiltinModule("node:fs");
+await load({ module_or_path: fs ? fs.readFileSync(url) : url });
+
+/**
+ * Plain JSON would turn NaN and Infinity into null, which stands for the default.
+ * @param {object} options
+ */
+function json(options) {
+  return JSON.stringify(options, (_, value) =>
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : value,
+  );
+}
+
+/** @type {typeof import("./types.js").analyse} */
+export function analyse(values, settings = {}) {
+  if (typeof values !== "object" || typeof values?.length !== "number") {
+    throw new TypeError("analyse takes an array of numbers. For the text of a file, use analyseFile.");
+  }
+  const numbers = Float64Array.from(values, (value, index) => {
+    if (typeof (value ?? NaN) !== "number") throw new TypeError(`values[${index}] is not a number.`);
+    return value ?? NaN;
+  });
+  return JSON.parse(analyse_values(numbers, json(settings)));
+}
+
+/** @type {typeof import("./types.js").analyseFile} */
+export function analyseFile(contents, settings = {}, readOptions = {}) {
+  const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+  if (!(bytes instanceof Uint8Array || bytes instanceof ArrayBuffer)) {
+    throw new TypeError("analyseFile takes a string, a Uint8Array or an ArrayBuffer.");
+  }
+  const view = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes;
+  return JSON.parse(analyse_file(view, json(settings), json(readOptions)));
+}

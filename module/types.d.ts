@@ -1,0 +1,151 @@
+/** Segments a list of numbers. `null` and `NaN` are missing values. Throws an `Error` that names the cause. */
+export function analyse(values: ArrayLike<number | null | undefined>, settings?: Settings): Report;
+
+/** Reads a table of text, such as a CSV file, and segments it. Throws an `Error` that names the cause. */
+export function analyseFile(
+  contents: string | Uint8Array | ArrayBuffer,
+  settings?: Settings,
+  readOptions?: ReadOptions,
+): Report;
+
+export type Model =
+  | "mean"
+  | "variance"
+  | "poisson"
+  | "bernoulli"
+  | "binomial"
+  | "exponential"
+  | "gamma"
+  | "mean-variance"
+  | "trend";
+export type Method = "auto" | "unpruned" | "interval" | "functional" | "inequality" | "undertow";
+export type Criterion = "auto" | "bic" | "mml";
+export type Transform = "log" | "tame-outliers" | "detrend" | "difference";
+
+/** The choices that shape an analysis. Whatever is left out, or `null`, takes its default. */
+export interface Settings {
+  /** What may change from one segment to the next. The default is `"mean"`. */
+  model?: Model;
+  /** The number of trials behind each value, for `"binomial"`. */
+  trials?: number | null;
+  /** The known shape, for `"gamma"`. */
+  shape?: number | null;
+  /** The known mean, for `"variance"`. */
+  known_mean?: number | null;
+  /** The number of segments. With neither this nor `penalty`, `criterion` chooses it. */
+  segments?: number | null;
+  /** The price of one more segment, in the units of `cost`. */
+  penalty?: number | null;
+  criterion?: Criterion;
+  /** The fewest values in a segment. */
+  min_length?: number | null;
+  /** How to search. All but `"undertow"` find the same least cost. */
+  method?: Method;
+  /** Compare several columns in their own units, not scaled by their noise. */
+  raw?: boolean;
+  /** Changes made to the values before the search. */
+  transforms?: Transform[];
+  undertow?: {
+    frame?: number | null;
+    alphabet?: number | null;
+    window?: number | null;
+    threshold?: number | null;
+  };
+}
+
+/** What to read from a file. Whatever is left out, or `null`, is guessed. */
+export interface ReadOptions {
+  /** Columns by name or by number from 1, or the names of rows or groups. */
+  columns?: string[];
+  /** The time column, several joined by `+`, or `"none"`. */
+  time?: string | null;
+  /** The column whose labels tell stacked series apart, or `"none"`. */
+  group?: string | null;
+  encoding?: "utf-8" | "utf-16le" | "utf-16be" | "windows-1252" | null;
+  /** One character. `" "` stands for any run of blanks, and `"\n"` for a single column. */
+  delimiter?: string | null;
+  decimal?: "." | "," | null;
+  /** The line, from 1, that names the columns; 0 if none does. */
+  header?: number | null;
+  /** The line on which the data begin. */
+  first_line?: number | null;
+  /** Whether each series runs along a row. */
+  across?: boolean | null;
+  /** Whether `01/02/2024` is the first of February. */
+  day_first?: boolean | null;
+  /** `true` sorts by time; `false` keeps even a newest-first file as it is. */
+  sort?: boolean | null;
+  /** Take numbers such as -999 at face value. */
+  keep_sentinels?: boolean;
+  /** Leave out empty rows, rather than count them as missing values. */
+  skip_empty_rows?: boolean;
+  /** More cell texts that mean "missing". */
+  missing?: string[];
+}
+
+/** The same as the command's `--format json`. */
+export interface Report {
+  version: number;
+  input: {
+    column: string;
+    columns: string[];
+    time?: string;
+    rows: number;
+    missing: number;
+    /** What `slope` is measured per. */
+    slope_unit?: string;
+  };
+  model: Model;
+  /** The method that ran. */
+  method: Exclude<Method, "auto">;
+  /** The result in one sentence. */
+  finding: string;
+  segments: Segment[];
+  /** The squared error for `"mean"` and `"trend"`, and the deviance for the other models. */
+  cost: number;
+  work: { comparisons: number; unpruned_comparisons: number; per_level?: number[] };
+  /** How the number of segments was chosen, when a criterion chose it. */
+  selection?: { criterion: Criterion; penalty: number; autocorrelation: number };
+  /** UNDERTOW's hierarchy, finest first. Equal segments have equal `patterns`. */
+  levels?: { starts: number[]; patterns: number[] }[];
+  /** What was guessed, skipped or changed along the way. */
+  notes: string[];
+  /** Reasons to doubt the result, each with changes of settings that answer it. */
+  warnings: {
+    message: string;
+    remedies: ({ transform: Transform } | { min_length: number } | { model: Model })[];
+  }[];
+  settings: Settings;
+  read_options: ReadOptions;
+}
+
+/** The parameters of one column in one segment. Each model fills in its own. */
+export interface Fit {
+  mean: number | null;
+  sd?: number;
+  variance?: number;
+  /** The fixed mean that `sd` is measured about. */
+  about?: number;
+  rate?: number;
+  probability?: number;
+  scale?: number;
+  slope?: number;
+  /** The line's value at the segment's first and last row. */
+  line?: [number, number];
+}
+
+/** Rows count from 1 and include both ends. The parameters are those of the first column. */
+export interface Segment extends Fit {
+  start: number;
+  end: number;
+  /** The number of rows with a value. */
+  count: number;
+  start_time?: string;
+  end_time?: string;
+  /** The lowest and highest row of a 95% interval for `start`. */
+  start_interval?: [number, number];
+  /** The change from the segment before. `gain` is how much `cost` would rise without this cut. */
+  change?: { before: number | null; after: number | null; difference: number | null; gain: number };
+  /** With several columns, the parameters of each. */
+  columns?: Fit[];
+}

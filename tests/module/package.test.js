@@ -1,0 +1,79 @@
+// Packs dist/module, installs it in a project outside the checkout, and uses it from there.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+
+const root = path.join(import.meta.dirname, "../..");
+const project = fs.mkdtempSync(path.join(os.tmpdir(), "stepfit-module-"));
+after(() => fs.rmSync(project, { recursive: true }));
+
+const write = (name, text) => fs.writeFileSync(path.join(project, name), text);
+const npm = (...args) => execFileSync("npm", [...args, "--silent"], { cwd: project, encoding: "utf8" }).trim();
+write("package.json", '{ "type": "module" }');
+npm("install", "--offline", "--no-audit", `./${npm("pack", path.join(root, "dist/module"))}`);
+write("user.js", 'export * from "stepfit";');
+const stepfit = await import(pathToFileURL(path.join(project, "user.js")));
+const { analyse, analyseFile } = stepfit;
+
+const ranges = (report) => report.segments.map(({ start, end }) => [start, end]);
+const file = "Jahr;a;b\n2001;1,5;3\n2002;1,0;4\n2003;1,25;3\n2004;9,5;7\n2005;9;9\n2006;9,25;7\n";
+
+test("the package exports two functions", () => {
+  assert.deepEqual(Object.keys(stepfit), ["analyse", "analyseFile"]);
+});
+
+test("values are segmented, with null as a gap", () => {
+  const report = analyse([1, null, 3, 10, 12], { segments: 2 });
+  assert.deepEqual(ranges(report), [[1, 3], [4, 5]]);
+  assert.deepEqual([report.cost, report.input.missing], [4, 1]);
+  assert.deepEqual(ranges(analyse(new Float32Array([5, 5, 0]), { segments: 2 })), [[1, 2], [3, 3]]);
+});
+
+test("a file is read from text or bytes", () => {
+  const bytes = new TextEncoder().encode(file);
+  for (const contents of [file, bytes, bytes.buffer]) {
+    const [, second] = analyseFile(contents, { segments: 2 }).segments;
+    assert.deepEqual([second.start_time, second.mean], ["2004", 9.25]);
+  }
+  assert.equal(analyseFile(file, {}, { columns: ["b"] }).input.column, "b");
+});
+
+test("bad input throws an error that names the cause, and the module goes on working", () => {
+  assert.throws(() => analyse([]), /empty/);
+  assert.throws(() => analyse("1,2"), /analyseFile/);
+  assert.throws(() => analyse([1, "2"]), /values\[1\]/);
+  assert.throws(() => analyse([1, 2], { minLength: 2 }), /"minLength" is not one of .*min_length/);
+  assert.throws(() => analyse([1, 2], { undertow: { size: 2 } }), /"size"/);
+  assert.throws(() => analyse([1, 2], { segments: NaN }), /Invalid settings.*NaN/);
+  assert.throws(() => analyseFile(file, {}, { columns: ["c"] }), /no column "c"/);
+  assert.throws(() => analyseFile(5), /Uint8Array/);
+  assert.equal(analyse([1, 2], { segments: 2 }).cost, 0);
+});
+
+test("the types describe real reports and refuse wrong settings", () => {
+  const counts = [0, 1, 0, 0, 1, 0, 1, 1, 1, 1, 0, 1];
+  const reports = [
+    ...["mean", "variance", "poisson", "bernoulli", "exponential", "mean-variance", "trend"].map((model) =>
+      analyse(counts, { model, segments: 2 }),
+    ),
+    analyse(counts, { model: "gamma", shape: 2 }),
+    analyse(counts, { method: "undertow" }),
+    analyse(Array.from({ length: 200 }, (_, row) => row + (row === 50 ? 9000 : 0))),
+    analyseFile(file, { model: "trend", segments: 2 }, { columns: ["a", "b"] }),
+  ];
+  write(
+    "typed.ts",
+    `import { analyse, type Report } from "stepfit";
+     export const reports: Report[] = ${JSON.stringify(reports)};
+     export const start: number = analyse([1, 2], { model: "poisson" }).segments[0].start;
+     // @ts-expect-error
+     analyse([1, 2], { model: "median" });`,
+  );
+  const tsc = [path.join(root, "node_modules/typescript/bin/tsc"), "--strict", "--noEmit", "--module", "nodenext"];
+  const { stdout, stderr, status } = spawnSync(process.execPath, [...tsc, "typed.ts"], { cwd: project, encoding: "utf8" });
+  assert.deepEqual([stdout, stderr, status], ["", "", 0]);
+});
