@@ -10,7 +10,10 @@
 //! ```
 
 // Traces, examples and the lesson's helpers serve only the page; the wasm build checks for dead code.
-#![cfg_attr(not(all(target_arch = "wasm32", feature = "web")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(target_arch = "wasm32", feature = "web")),
+    allow(dead_code, unused_imports)
+)]
 
 mod analysis;
 mod chart;

@@ -96,45 +96,44 @@ fn window_and_threshold() {
     }
 }
 
-/// The word stream as numbers: each letter is a level held for some rows, with noise of a tenth
-/// of the step between levels. A boundary counts within one letter's length less a row.
+/// The word stream as a smooth curve through one level for each letter, `length` rows apart, with
+/// noise of a tenth of the step between levels. Gives the row, from 1, at which each word starts.
+fn curve(seed: u64, length: f64) -> (Arc<Series>, Vec<usize>) {
+    let stream = Stream::of_words(seed, 1000);
+    let level = |index: usize| f64::from(stream.letters[index]);
+    let rows = 0..((stream.letters.len() - 1) as f64 * length) as usize;
+    let values = rows.zip(noise(seed)).map(|(row, noise)| {
+        let at = row as f64 / length;
+        let (from, to) = (level(at as usize), level(at as usize + 1));
+        from + (to - from) * at.fract() + 0.1 * noise
+    });
+    let row = |&start: &usize| ((start as f64 - 1.5).max(0.0) * length).ceil() as usize + 1;
+    let series = Series::from_values(values.collect::<Vec<_>>());
+    (series.into(), stream.words.iter().map(row).collect())
+}
+
+/// Boundary F1 of the first level on curves. Where a letter is longer than a row, frames and
+/// letters do not line up, and a boundary counts within one letter's length.
 fn alphabet_and_frame() {
-    println!(
-        "\n| Rows a letter | Frame | 3 symbols | 4 | 5 | 6 | 8 | 12 |\n|--:|---|--:|--:|--:|--:|--:|--:|"
-    );
-    for (hold, frame) in [
-        (1, None),
-        (4, Some(1)),
-        (4, None),
-        (4, Some(4)),
-        (20, Some(1)),
-        (20, None),
-        (20, Some(20)),
-    ] {
+    println!("\n| Rows a letter | Frame | 3 symbols | 4 | 6 | 8 | 12 |");
+    println!("|--:|--:|--:|--:|--:|--:|--:|");
+    let frames = [Some(1), Some(4), None, Some(10), Some(20)];
+    for (length, frame) in [(1.0, None)]
+        .into_iter()
+        .chain(frames.map(|frame| (10.3, frame)))
+    {
         print!(
-            "| {hold} | {} |",
+            "| {length} | {} |",
             frame.map_or("default".into(), |frame| frame.to_string())
         );
-        for alphabet in [3, 4, 5, 6, 8, 12] {
+        for alphabet in [3, 4, 6, 8, 12] {
             let score = mean(|seed| {
-                let stream = Stream::of_words(seed, 1000);
-                let held = stream
-                    .letters
-                    .iter()
-                    .flat_map(|&letter| vec![f64::from(letter); hold]);
-                let values: Vec<f64> = held
-                    .zip(noise(seed))
-                    .map(|(level, noise)| level + 0.1 * noise)
-                    .collect();
-                let starts: Vec<usize> = stream
-                    .words
-                    .iter()
-                    .map(|start| (start - 1) * hold + 1)
-                    .collect();
-                let found = levels(&Series::from_values(values).into(), |undertow| {
+                let (series, starts) = curve(seed, length);
+                let found = levels(&series, |undertow| {
                     (undertow.alphabet, undertow.frame) = (Some(alphabet), frame);
                 });
-                boundary_f1(&found[0].starts, &starts, hold - 1)
+                let slack = if length > 1.0 { length as usize } else { 0 };
+                boundary_f1(&found[0].starts, &starts, slack)
             });
             print!(" {score:.2} |");
         }

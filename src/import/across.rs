@@ -35,7 +35,7 @@ pub(super) fn is_likely(table: &Table) -> bool {
         // Dates down the side outrank a few dated columns.
         Some(run) => !kinds[..run.start].contains(&Kind::Time) || run.len() > rows,
         None if table.header.is_empty() => rows == 1 && numeric >= 3 || numeric >= 10 * rows.max(2),
-        None => false,
+        None => rows == 1 && numeric >= 10 && !kinds.contains(&Kind::Time),
     }
 }
 
@@ -200,28 +200,11 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
                 "No row of the file holds a series of numbers.",
             ));
         }
-        // The first column that names every row, or else as many varying ones as it takes.
-        let distinct = |labels: &[&str]| labels.iter().collect::<HashSet<_>>().len();
-        let telling = |column: &usize| table.shape.kinds[*column] == Kind::Text;
-        let unique = (0..labels.len())
-            .filter(telling)
-            .find(|&column| distinct(&labels[column]) == places.len());
-        let mut names = vec![String::new(); places.len()];
-        for column in (0..labels.len()).filter(|&column| {
-            unique.map_or(distinct(&labels[column]) > 1, |unique| unique == column)
-        }) {
-            for (name, label) in names.iter_mut().zip(&labels[column]) {
-                *name += if name.is_empty() { "" } else { " / " };
-                *name += &unescape(label);
-            }
-            if distinct(&names.iter().map(String::as_str).collect::<Vec<_>>()) == places.len() {
-                break;
-            }
-        }
+        let names = row_names(&labels, &table.shape.kinds, places.len());
         Ok(Self {
             table,
             span,
-            names: header::complete(names, places.len(), "row"),
+            names,
             places,
         })
     }
@@ -267,4 +250,38 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
         };
         (0..self.places.len()).find(is_measurement).unwrap_or(0)
     }
+}
+
+/// From the first column of text that names every row, or else from as many as it takes.
+fn row_names(labels: &[Vec<&str>], kinds: &[Kind], rows: usize) -> Vec<String> {
+    let distinct = |labels: &[&str]| labels.iter().collect::<HashSet<_>>().len();
+    let any_text = kinds[..labels.len()].contains(&Kind::Text);
+    let columns = || {
+        let telling = labels
+            .iter()
+            .zip(kinds)
+            .filter(|(_, kind)| **kind == Kind::Text || !any_text);
+        telling.map(|(labels, _)| labels)
+    };
+    let parts: Vec<&Vec<&str>> =
+        match columns().find(|column| distinct(column) == rows && !column.contains(&"")) {
+            Some(unique) => vec![unique],
+            None => columns().filter(|column| distinct(column) > 1).collect(),
+        };
+    let mut names = vec![String::new(); rows];
+    for part in parts {
+        for (name, label) in names
+            .iter_mut()
+            .zip(part)
+            .filter(|(_, label)| !label.is_empty())
+        {
+            *name += if name.is_empty() { "" } else { " / " };
+            *name += &unescape(label);
+        }
+        let named: Vec<&str> = names.iter().map(String::as_str).collect();
+        if distinct(&named) == rows && !named.contains(&"") {
+            break;
+        }
+    }
+    header::complete(names, rows, "row")
 }

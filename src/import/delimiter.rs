@@ -72,8 +72,9 @@ fn guess(records: &Records, log: &mut Log) -> u8 {
             .iter()
             .any(|line| line.raw.as_bytes().contains(&delimiter))
         {
-            let score = score(&sample(records, delimiter), head_start);
-            if score > best_score {
+            let rows = sample(records, delimiter);
+            let score = score(&rows, head_start);
+            if score > best_score && (delimiter != BLANKS || !is_prose(&rows, score)) {
                 (best, best_score) = (delimiter, score);
             }
         }
@@ -120,14 +121,10 @@ fn guess(records: &Records, log: &mut Log) -> u8 {
     }
     match header {
         Some(header) if !splits(header) => NO_DELIMITER,
-        Some(_) if best == b',' && !rows.iter().any(unsplit) => best,
-        _ if rows.iter().any(unsplit) || rows.iter().any(padded) && !counts_up => {
-            let named_pair =
-                header.is_some_and(|header| best == b',' && !header.raw.contains(", "));
-            if named_pair { best } else { NO_DELIMITER }
-        }
+        Some(header) if best == b',' && !header.raw.contains(", ") => best,
+        _ if rows.iter().any(unsplit) || rows.iter().any(padded) && !counts_up => NO_DELIMITER,
         _ => {
-            if header.is_none() && !counts_up {
+            if !counts_up {
                 let note = format!(
                     "A line such as {} is read as separate columns, but could be one number.",
                     quoted(rows[0].raw.trim())
@@ -137,6 +134,14 @@ fn guess(records: &Records, log: &mut Log) -> u8 {
             best
         }
     }
+}
+
+/// Lines of words with the odd number among them, and no common length.
+fn is_prose(rows: &[Record], score: f64) -> bool {
+    let alike = rows
+        .windows(2)
+        .filter(|pair| pair[0].cells.len() == pair[1].cells.len());
+    score * 4.0 < rows.len() as f64 && alike.count() * 2 < rows.len() - 1
 }
 
 fn score(rows: &[Record], head_start: f64) -> f64 {

@@ -45,6 +45,11 @@ pub(super) fn read<'a>(
     let merits: Vec<Merit> = (0..table.width()).map(merit).collect();
     let mut default = default_column(table, &merits, choice.source.as_ref(), !named.is_empty())?;
 
+    if named.is_empty() && merits[default] == Merit::Bookkeeping && table.width() > 1 {
+        let name = quoted(&table.names[default]);
+        log.note(format!("{name} looks like an index, an identifier or a time, but no other column is a measurement."));
+    }
+
     let yearly = |source: &TimeSource| {
         source.form == Form::Year && profiles[source.columns[0]].is_whole_within(0.0, 9999.0)
     };

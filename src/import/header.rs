@@ -174,13 +174,24 @@ pub(super) fn run_of_times(cells: &[&str]) -> Option<Range<usize>> {
     (best.len() >= 3).then_some(best)
 }
 
+fn is_year_before(a: &str, b: &str) -> bool {
+    let years = a.parse::<u32>().ok().zip(b.parse::<u32>().ok());
+    years.is_some_and(|(a, b)| (1950..2050).contains(&a) && b == a + 1)
+}
+
 /// Whether a line that looks like data names the columns of the rows below it: with times, or
 /// with 0, 1, 2 as a data frame without names does.
 pub(super) fn is_numeric_header(line: &Record, below: &[Record]) -> bool {
     if below.is_empty() {
         return false;
     }
-    if let Some(run) = run_of_times(&line.cells) {
+    let two_years = match line.cells[..line.filled_width()] {
+        [.., label, a, b] if Kind::of(label) == Kind::Text && is_year_before(a, b) => {
+            Some(line.filled_width() - 2..line.filled_width())
+        }
+        _ => None,
+    };
+    if let Some(run) = run_of_times(&line.cells).or(two_years) {
         let is_times = |row: &Record| {
             run.clone()
                 .all(|column| time_text(row.cell(column)).is_some())

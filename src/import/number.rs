@@ -117,9 +117,9 @@ pub(super) fn parse(cell: &str, decimal: u8) -> Option<Number<'_>> {
 
 /// 1 or 0 for the words of a yes-or-no column.
 pub(super) fn truth(cell: &str) -> Option<f64> {
-    if among(cell, "true yes on wahr ja vrai oui") || matches!(cell, "Y" | "T") {
+    if among(cell, "true yes on y t wahr ja vrai oui") {
         Some(1.0)
-    } else if among(cell, "false no off falsch nein faux non") || matches!(cell, "N" | "F") {
+    } else if among(cell, "false no off n f falsch nein faux non") {
         Some(0.0)
     } else {
         None

@@ -54,6 +54,29 @@ impl Shape {
         }
     }
 
+    /// Numbers among which one word such as "offline" prevails are still a column of numbers.
+    pub fn see_through_gap_words(&mut self, sample: &[Record]) {
+        for (column, kind) in self
+            .kinds
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, kind)| **kind == Kind::Text)
+        {
+            let cells = |kind| {
+                sample
+                    .iter()
+                    .map(|row| row.cell(column))
+                    .filter(move |cell| Kind::of(cell) == kind)
+            };
+            let word = cells(Kind::Text).next();
+            if cells(Kind::Text).all(|other| Some(other) == word)
+                && cells(Kind::Number).nth(2).is_some()
+            {
+                *kind = Kind::Number;
+            }
+        }
+    }
+
     pub fn width(&self) -> usize {
         self.kinds.len()
     }

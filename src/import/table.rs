@@ -109,6 +109,7 @@ impl<'a> Table<'a> {
                 )
             });
         }
+        shape.see_through_gap_words(&sample);
         match_widths(&mut header, &mut shape, &sample, &start.body)?;
         let mut table = Self {
             names: header::complete(header.clone(), shape.width(), "column"),

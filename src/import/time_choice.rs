@@ -157,7 +157,12 @@ impl Survey<'_> {
                 true
             }
             Form::Packed | Form::Unix(_) | Form::Serial if named => true,
-            Form::Year => ordered && (named || even && (leads || name.is_empty())),
+            Form::Year => {
+                let yearly = even
+                    && first_step.is_some_and(|step| step.abs() <= 10.0)
+                    && profile.distinct > 2;
+                ordered && (named || yearly && (leads || name.is_empty()))
+            }
             Form::Packed => ordered,
             Form::Unix(_) => ordered && (even || leads && name.is_empty()),
             _ if named => {

@@ -32,10 +32,10 @@ pub fn symbols(values: &[f64], frame: usize, alphabet: usize) -> (Vec<u32>, Band
 }
 
 /// The frame over which the series changes enough to be worth a new symbol: the first lag, of
-/// 1, 2, 3, 4, 6, 8, 12 and so on, at which its correlation with itself has fallen below 0.8.
+/// 1, 2, 3, 4, 6, 8, 12 and so on, at which its correlation with itself has fallen below a half.
 /// It leaves at least 500 symbols where it can, since the trie needs to see each pattern often.
 pub fn natural_frame(values: &[f64]) -> usize {
-    const CORRELATION: f64 = 0.8;
+    const CORRELATION: f64 = 0.5;
     const LEAST_SYMBOLS: usize = 500;
     let (_, sd) = mean_and_sd(values);
     let most = (values.len() / LEAST_SYMBOLS).max(1);
@@ -145,7 +145,7 @@ mod tests {
 
     #[test]
     fn a_slower_wave_gets_a_longer_frame() {
-        // A sine's correlation falls to 0.8 after 0.102 of its period.
+        // A sine's correlation falls to a half after a sixth of its period.
         let wave = |period: f64| -> Vec<f64> {
             (0..20_000)
                 .map(|i| (f64::from(i) / period * std::f64::consts::TAU).sin())
@@ -153,7 +153,7 @@ mod tests {
         };
         assert_eq!(
             [5.0, 50.0, 100.0, 5000.0].map(|period| natural_frame(&wave(period))),
-            [1, 6, 12, 40]
+            [1, 12, 24, 40]
         );
     }
 }

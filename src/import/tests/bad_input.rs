@@ -16,7 +16,7 @@ fn assert_refused(file: impl AsRef<[u8]>, options: &ReadOptions, words: &str) {
 
 #[test]
 fn a_refusal_names_its_cause_and_place() {
-    let cases: [(&[u8], &str); 21] = [
+    let cases: [(&[u8], &str); 22] = [
         (b"", "empty"),
         (b"\xEF\xBB\xBF \r\n", "empty"),
         (b"date,value\n", "no rows of data"),
@@ -52,6 +52,10 @@ fn a_refusal_names_its_cause_and_place() {
         ),
         (b"year,v\n2001,\n2002,\n2003,\n", "every value is missing"),
         (b"v\nabout 1586.46\n2\n3\n", "Line 2"),
+        (
+            b"Dear all\nthese are not data at all\nbut 3 notes 4\n",
+            "no column of numbers",
+        ),
         (b"%PDF-1.7\n1 0 obj", "PDF"),
         (b"\x7FELF\x02\x01\x01\0\0\0\x03\x04\x05", "binary"),
         (b"[{\"v\": 1}, {\"v\": 2}]", "JSON"),

@@ -78,6 +78,7 @@ fn words_and_abbreviations_have_values() {
             "ok",
             &[1.0, 0.0, GAP, 0.0],
         ),
+        ("ok\nt\nf\nt\n", "ok", &[1.0, 0.0, 1.0]),
         ("k,v\na,1.5K\nb,2M\nc,900\n", "v", &[1500.0, 2e6, 900.0]),
         ("k,v\na,300 K\nb,280 K\n", "v", &[300.0, 280.0]),
         ("v\n12 kg\n7 kg\n9 kg\n", "v", &[12.0, 7.0, 9.0]),
@@ -104,6 +105,11 @@ fn missing_values_keep_their_rows() {
             "v\n\"\"\n4\n\"\"\n1\n2\n\"\"\n",
             "v",
             &[GAP, 4.0, GAP, 1.0, 2.0, GAP],
+        ),
+        (
+            "year,v\n2001,4\n2002,shut\n2003,shut\n2004,1\n2005,shut\n2006,shut\n2007,3\n",
+            "v",
+            &[4.0, GAP, GAP, 1.0, GAP, GAP, 3.0],
         ),
         ("NaN\n4\n1\n", "column 1", &[GAP, 4.0, 1.0]),
         (

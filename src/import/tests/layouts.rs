@@ -70,6 +70,10 @@ fn commas_inside_one_column_of_numbers_do_not_split_it() {
         ("a,b\n4,5\n7,0\n2,25\n", "a", &[4.0, 7.0, 2.0]),
         ("1,5\n2,3\n3,9\n", "column 2", &[5.0, 3.0, 9.0]),
     ]);
+    assert_values(
+        &taking_the_offer("Heat, C\n4,5\n7,1\n2,25\n"),
+        &[4.5, 7.1, 2.25],
+    );
     assert_values(&taking_the_offer("4,5\n7,1\n2,25\n"), &[4.5, 7.1, 2.25]);
 }
 
@@ -170,6 +174,7 @@ fn the_default_column_is_a_measurement() {
             "v",
             &[1990.0, 1991.0, 1992.0],
         ),
+        ("k,2019,2020\na,1.5,3\nb,7,1\nc,2.25,8\n", "2019", V),
         ("42", "column 1", &[42.0]),
         ("v\n42\n", "v", &[42.0]),
         ("date,v\n2020-01-01,42\n", "v", &[42.0]),
