@@ -5,7 +5,7 @@
 // It builds both first. Main-thread tasks come from Chromium's own trace.
 import { execFileSync } from "node:child_process";
 import path from "node:path";
-import { choose, noise, pick, settled, temporaryFile, type } from "../tests/browser/analyse.js";
+import { noise, pick, settled, temporaryFile } from "../tests/browser/analyse.js";
 import { launch, openPage, root, serve } from "../tests/browser/browser.js";
 
 const [ROWS = 1_000_000, RUNS = 5] = process.argv.slice(2).map(Number);
@@ -113,8 +113,8 @@ async function frameTimes(page, gesture) {
   return (await traced(page, () => page.evaluate(perform, gesture, FRAMES))).frames;
 }
 
-async function inFreshPage(browser, site, measure) {
-  const { page, problems } = await openPage(browser, site.url, { before: timeSolves });
+async function inFreshPage(browser, url, measure) {
+  const { page, problems } = await openPage(browser, url, { before: timeSolves });
   await idle(page);
   const result = await measure(page);
   await page.close();
@@ -122,22 +122,16 @@ async function inFreshPage(browser, site, measure) {
   return result;
 }
 
-/** Taking away the time for one segment leaves the search alone, on both sides. */
-async function searchTimes(page, file) {
-  const browserTime = async (segments) => {
-    // Another model and back, so that the page has no earlier search to answer from.
-    await type(page, "#k", 1);
-    await choose(page, "#model", "variance");
-    await choose(page, "#model", "mean");
-    if (segments > 1) await type(page, "#k", segments);
-    return page.evaluate(() => window.solveTime);
-  };
-  const browser = -(await browserTime(1)) + (await browserTime(STEPS));
-  await idle(page);
-  const [one, all] = [1, STEPS].map((segments) => native(file, "--segments", String(segments)));
-  const cost = Number((await page.$eval("#caption", (caption) => caption.textContent)).split("cost ")[1].replaceAll(",", ""));
-  if (Math.abs(cost / all.cost - 1) > 1e-5) throw new Error(`The costs differ: ${cost} and ${all.cost}.`);
-  return { browser, native: all.time - one.time };
+/** The page's search and the whole command, for a number of segments that the address sets. */
+async function searchTimes(browser, site, file, segments) {
+  const [time, caption] = await inFreshPage(browser, `${site.url}#analyse?v=1&segments=${segments}`, async (page) => {
+    await pick(page, file);
+    return page.evaluate(() => [window.solveTime, document.querySelector("#caption").textContent]);
+  });
+  const command = native(file, "--segments", String(segments));
+  const cost = Number(caption.split("cost ")[1].replaceAll(",", ""));
+  if (!(Math.abs(cost / command.cost - 1) < 1e-5)) throw new Error(`The costs differ: ${cost} and ${command.cost}.`);
+  return { browser: time, native: command.time };
 }
 
 function compare(name, pairs, target) {
@@ -155,17 +149,17 @@ try {
   console.log(`${await browser.version()}, ${ROWS.toLocaleString("en")} rows, medians of ${RUNS} runs\n`);
   console.log("| measure | result | target |\n|---|---|---|");
   const drops = await repeat(async () => ({
-    browser: await inFreshPage(browser, site, (page) => dropToDrawn(page, file)),
+    browser: await inFreshPage(browser, site.url, (page) => dropToDrawn(page, file)),
     native: native(file).time,
   }));
   compare("drop to drawn answer", drops, "2 times");
 
   const longest = await repeat(() =>
-    inFreshPage(browser, site, async (page) => Math.max(...(await traced(page, () => pick(page, file).then(() => idle(page)))).tasks)),
+    inFreshPage(browser, site.url, async (page) => Math.max(...(await traced(page, () => pick(page, file).then(() => idle(page)))).tasks)),
   );
   console.log(`| longest main-thread task after the drop | ${ms(quantile(longest, 0.5))} (worst run ${ms(Math.max(...longest))}) | 50 ms |`);
 
-  await inFreshPage(browser, site, async (page) => {
+  await inFreshPage(browser, site.url, async (page) => {
     await pick(page, file);
     await idle(page);
     for (const gesture of ["scrub", "zoom"]) {
@@ -173,8 +167,14 @@ try {
       const [median, high, worst] = [0.5, 0.95, 1].map((part) => ms(quantile(frames, part)));
       console.log(`| ${gesture} frame | ${median} (95th percentile ${high}, worst ${worst}) | 16 ms |`);
     }
-    compare(`search for ${STEPS} segments`, await repeat(() => searchTimes(page, file)), "1.5 times");
   });
+
+  // Taking away the time for one segment leaves the search alone, on both sides.
+  const searches = await repeat(async () => {
+    const [one, all] = [await searchTimes(browser, site, file, 1), await searchTimes(browser, site, file, STEPS)];
+    return { browser: all.browser - one.browser, native: all.native - one.native };
+  });
+  compare(`search for ${STEPS} segments`, searches, "1.5 times");
 } finally {
   await browser.close();
   site.close();
