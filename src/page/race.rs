@@ -8,8 +8,8 @@ use crate::series::{Column, Series, TimeAxis};
 use crate::settings::{Method, Settings};
 use serde::{Deserialize, Serialize};
 
-/// A quick search is repeated for this long and its best time kept: a browser optimises code only
-/// after it has run a while, and its clock is coarse.
+/// A quick search is repeated for this long. A browser's clock is coarse, so the times are
+/// averaged, and it optimises code only after it has run, so the first is left out.
 const REPEAT_SECONDS: f64 = 0.3;
 /// Costs this close, relative to their size, differ only by rounding.
 const TOLERANCE: f64 = 1e-9;
@@ -63,16 +63,20 @@ pub(crate) fn run(
     clock: &dyn Fn() -> f64,
     progress: Progress,
 ) -> Result<Lap, String> {
-    let (first_start, mut best) = (clock(), f64::INFINITY);
+    let (first_start, mut times) = (clock(), Vec::new());
     loop {
         let mut analysis = entrant()?;
         let start = clock();
         let report = analysis
             .report(progress)
             .map_err(|error| error.to_string())?;
-        best = best.min(clock() - start);
+        times.push(clock() - start);
         if clock() - first_start >= REPEAT_SECONDS {
-            return Ok(Lap::of(&report, best));
+            let counted = &times[usize::from(times.len() > 1)..];
+            return Ok(Lap::of(
+                &report,
+                counted.iter().sum::<f64>() / counted.len() as f64,
+            ));
         }
     }
 }

@@ -18,6 +18,7 @@ use std::{cell::Cell, rc::Rc};
 
 /// How long an outdated job may run on. Stopping it costs the worker's cache.
 const GRACE_MS: i32 = 400;
+/// A drag is followed up only where it rests.
 const DRAG_REST_MS: i32 = 250;
 /// A search expected to take longer waits for the user's word.
 const ASK_FIRST_SECONDS: f64 = 20.0;

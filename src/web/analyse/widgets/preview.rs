@@ -1,6 +1,7 @@
 //! How the file was read: a menu for each guess, over the first rows.
 
 use super::{add_heading, add_option, focus, index_at, select, set_index};
+use crate::import::Switch;
 use crate::import::reading::{Guess, Preview as Rows, Reading, Role};
 use crate::page::{messages::Action, request::Edit};
 use crate::web::analyse::intent::{Intent, Send};
@@ -28,6 +29,7 @@ impl Preview {
     pub fn show(&self, reading: &Reading) {
         if *self.0.borrow() != *reading {
             self.0.replace(reading.clone());
+            dom::set_text(&dom::by_id("read-as"), &summary(&reading.guesses));
             add_menus(&reading.guesses);
             fill_table(&reading.preview);
         }
@@ -35,6 +37,26 @@ impl Preview {
             select(&menu_id(guess)).set_value(&guess.value);
         }
     }
+}
+
+/// The guesses that most often matter, to be read without opening the drawer.
+fn summary(guesses: &[Guess]) -> String {
+    let phrase = |guess: &Guess| {
+        let chosen = guess
+            .choices
+            .iter()
+            .find(|choice| choice.value == guess.value)?;
+        let matters = matches!(
+            guess.switch,
+            Switch::Delimiter | Switch::Group | Switch::Time | Switch::DayFirst
+        );
+        matters.then(|| format!("{}: {}", guess.label, chosen.label))
+    };
+    guesses
+        .iter()
+        .filter_map(phrase)
+        .collect::<Vec<_>>()
+        .join(" · ")
 }
 
 fn menu_id(guess: &Guess) -> String {

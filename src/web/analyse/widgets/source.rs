@@ -45,13 +45,14 @@ pub(crate) fn show(source: &Source, own: Option<&Source>) {
     dom::set_text(&dom::by_id(OWN_FILE), own.map_or("None yet", Source::title));
     select("source").set_value(example.map_or(OWN_FILE, Example::id));
     dom::by_id("redraw").set_hidden(!example.is_some_and(Example::is_random));
-    let about = match example {
-        Some(example) => format!(
+    dom::by_id("about").set_hidden(example.is_none());
+    dom::by_id("read-as").set_hidden(example.is_some());
+    if let Some(example) = example {
+        let about = format!(
             "{} {}",
             example.description(),
             example.credit().unwrap_or_default()
-        ),
-        None => "Read in this browser; nothing was uploaded.".into(),
-    };
-    dom::set_text(&dom::by_id("about"), &about);
+        );
+        dom::set_text(&dom::by_id("about"), &about);
+    }
 }
