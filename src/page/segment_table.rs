@@ -84,7 +84,7 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
             if low == high {
                 place(low)
             } else {
-                format!("{} to {}", place(low), place(high))
+                span(&place(low), &place(high))
             }
         };
         add(
@@ -131,6 +131,12 @@ fn spread(values: impl Iterator<Item = f64>) -> Option<f64> {
 /// A table is read for its figures, so it shows more digits than the chart.
 fn precise(value: f64, spread: f64) -> String {
     format::resolved(value, if spread > 0.0 { spread } else { value } / 100.0)
+}
+
+/// Two times of one day give the date once.
+fn span(from: &str, to: &str) -> String {
+    let same_day = to.split_once('T').filter(|(day, _)| from.starts_with(day));
+    format!("{from} to {}", same_day.map_or(to, |(_, clock)| clock))
 }
 
 fn signed(value: f64) -> String {

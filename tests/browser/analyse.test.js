@@ -58,6 +58,17 @@ pageTest("a picked file gets its number of segments chosen, and the curve marks 
   assert.match(await text(page, "#finding"), /No change/i);
 });
 
+const wild = sharedFile("wild/expected.json");
+
+pageTest("each real export has a result with no setting touched", { skip: !wild && "STEPFIT_SHARED_DATA is not set" }, async (page) => {
+  for (const name of Object.keys(JSON.parse(fs.readFileSync(wild)).files)) {
+    await pick(page, sharedFile(`wild/${name}`));
+    assert.equal(await text(page, "#alert"), "", name);
+    assert.ok((await text(page, "#caption")).startsWith(name), name);
+    await page.waitForSelector("#race:not([hidden])");
+  }
+});
+
 pageTest("cells pasted from a spreadsheet are analysed", async (page) => {
   const cells = Array.from({ length: 20 }, (_, row) => `${2001 + row}\t${row < 8 ? "1,5" : "9,5"}`);
   await outcomeOf(page, () =>

@@ -67,6 +67,15 @@ pageTest("the stored link of version 1 opens", { hash: sample("link-v1.txt").tri
   assert.equal((await segments(page)).length, 3);
 });
 
+pageTest("the stored report of version 1 restores its settings", async (page) => {
+  const stored = sample("report-v1.json");
+  await drop(page, "report-v1.json", stored);
+  const { settings } = JSON.parse(stored);
+  assert.deepEqual([await valueOf(page, "#model"), await valueOf(page, "#k")], [settings.model, String(settings.segments)]);
+  await startDrop(page, ["later.json", stored.replace('"version": 1', '"version": 9')]);
+  await page.waitForFunction(() => /later\.json.*version 9/.test(document.querySelector("#alert").textContent));
+});
+
 pageTest("a link from a later version says so over the first screen", { hash: "#analyse?v=9&example=toy" }, async (page) => {
   await settled(page);
   assert.match(await text(page, "#alert .error"), /version 9/);
