@@ -12,6 +12,8 @@ use std::ops::Range;
 const MOST_PANELS: usize = 24;
 /// Fig. 5 averages 4,000 candidates in bins of 40.
 const BINS: usize = 100;
+/// In all panels together, so that many levels still draw within a frame.
+const MOST_BARS: usize = 7_000;
 const TALL_PANEL: f64 = 44.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +51,7 @@ impl<'a> Panels<'a> {
         let bars = match style {
             Style::Binned if x.unit() < 4.0 => BINS,
             // With room for every candidate there is no need to average.
-            _ => (x.length() as usize).max(1),
+            _ => (x.length() as usize).min(MOST_BARS / levels.len()).max(1),
         };
         let bar_size = ((x.data[1] - x.data[0]).round() as usize)
             .div_ceil(bars)
@@ -99,21 +101,32 @@ impl<'a> Panels<'a> {
     /// The height that the pruned and the live candidates give a bar, once the sweep is at `point`.
     /// Binned, the two add up to the average; raw, each is its own longest lifetime.
     pub fn heights(&self, k: usize, bar: Range<usize>, point: usize) -> [f64; 2] {
-        let lifetimes = &self.replay.level(k).lifetimes[bar.clone()];
-        let (mut sums, mut longest) = ([0u64; 2], [0u32; 2]);
-        let ages = (0..=point.wrapping_sub(bar.start) as u32).rev();
-        for (&lifetime, age) in lifetimes.iter().zip(ages).filter(|_| bar.start <= point) {
-            let lived = if lifetime > age {
-                [0, age + 1]
-            } else {
-                [lifetime, 0]
-            };
-            sums = [sums[0] + u64::from(lived[0]), sums[1] + u64::from(lived[1])];
-            longest = [longest[0].max(lived[0]), longest[1].max(lived[1])];
-        }
+        let proposed = bar.start..bar.end.min(point + 1).max(bar.start);
+        let oldest = (point + 1).saturating_sub(bar.start) as u32;
+        // Free of branches, so that it vectorises: every frame runs it over every candidate.
+        let lived = |(index, &lifetime): (usize, &u32)| {
+            let age = oldest - index as u32;
+            let live = if lifetime >= age { age } else { 0 };
+            (lifetime.min(age) - live, live)
+        };
+        let lived = self.replay.level(k).lifetimes[proposed]
+            .iter()
+            .enumerate()
+            .map(lived);
         match self.style {
-            Style::Binned => sums.map(|sum| sum as f64 / bar.len().max(1) as f64),
-            Style::Raw => longest.map(f64::from),
+            Style::Binned => {
+                let add = |sums: [u64; 2], (pruned, live): (u32, u32)| {
+                    [sums[0] + u64::from(pruned), sums[1] + u64::from(live)]
+                };
+                lived
+                    .fold([0; 2], add)
+                    .map(|sum| sum as f64 / bar.len().max(1) as f64)
+            }
+            Style::Raw => {
+                let longer =
+                    |most: [u32; 2], (pruned, live)| [most[0].max(pruned), most[1].max(live)];
+                lived.fold([0; 2], longer).map(f64::from)
+            }
         }
     }
 

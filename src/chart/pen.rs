@@ -250,6 +250,21 @@ impl<'a> Bars<'a> {
 
     fn flush(&mut self) {
         let density = self.pen.density();
+        if let [
+            Rect {
+                left,
+                top,
+                right,
+                bottom,
+            },
+        ] = self.run[..]
+        {
+            let [left, top, right, bottom] = [left, top, right, bottom].map(|side| side / density);
+            self.run.clear();
+            return self
+                .pen
+                .rect(Rect::new(left, top, right, bottom), self.colour);
+        }
         let mut outline: Vec<Point> = Vec::with_capacity(4 * self.run.len());
         let tops = self.run.iter().map(|bar| (bar.left, bar.right, bar.top));
         let bottoms = self
