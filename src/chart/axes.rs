@@ -51,8 +51,9 @@ pub(super) fn value_ticks(y: Scale, least_step: f64) -> (Vec<Tick>, f64) {
             .iter()
             .fold(0.0, |most, v| (v - base).abs().max(most))
     };
+    let coarse = 10f64.powf((step * 10.0).log10().ceil());
     let base = if largest(0.0) / step > 3e3 {
-        values[0]
+        (values[0] / coarse).round() * coarse
     } else {
         0.0
     };
@@ -69,10 +70,12 @@ pub(super) fn value_ticks(y: Scale, least_step: f64) -> (Vec<Tick>, f64) {
         _ => (1.0, String::new()),
     };
     let decimals = (-(step / divisor).log10() - 1e-9).ceil().clamp(0.0, 6.0) as usize;
-    let sign = if base == 0.0 { "" } else { "+" };
-    let label = |value: f64| match value - base {
-        0.0 => format!("{sign}0"),
-        rest => format!("{sign}{}{suffix}", format::fixed(rest / divisor, decimals)),
+    let label = |value: f64| match ((value - base) / step).round() * step {
+        0.0 => "0".into(),
+        rest => {
+            let sign = if base != 0.0 && rest > 0.0 { "+" } else { "" };
+            format!("{sign}{}{suffix}", format::fixed(rest / divisor, decimals))
+        }
     };
     (
         values.iter().map(|&value| (value, label(value))).collect(),
@@ -111,7 +114,10 @@ pub(super) fn draw_values(pen: &mut dyn Pen, area: Rect, y: Scale, title: &str, 
     let (ticks, base) = value_ticks(y, least_step);
     let mut title = elided(title, area.width() * if base == 0.0 { 0.9 } else { 0.45 });
     if base != 0.0 {
-        title += &format!(", from {}", format::resolved(base, y.data[1] - y.data[0]));
+        title += &format!(
+            ", relative to {}",
+            format::resolved(base, y.data[1] - y.data[0])
+        );
     }
     draw_title(pen, area, &title);
     draw_grid(pen, area, y, &ticks);
@@ -168,7 +174,7 @@ mod tests {
     #[test]
     fn a_large_offset_becomes_a_base() {
         let (labels, base) = labels([1e9 - 0.5, 1e9 + 2.5]);
-        assert_eq!(labels, ["+0", "+1", "+2"]);
+        assert_eq!(labels, ["0", "+1", "+2"]);
         assert_eq!(base, 1e9);
     }
 

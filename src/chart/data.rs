@@ -4,6 +4,7 @@ use super::decimate::{self, EMPTY, Slice, including};
 use super::pen::{Bars, Pen, Point};
 use super::scale::{Rect, Scale};
 use super::theme::{Colour, faded};
+use std::ops::Range;
 
 /// From this many pixels a row, each value gets a dot.
 pub(super) const DOT_SPACING: f64 = 5.0;
@@ -21,8 +22,9 @@ pub(super) struct Visible<'a> {
 
 impl<'a> Visible<'a> {
     pub fn new(values: &'a [f64], x: Scale, density: f64) -> Self {
-        let columns = (x.length() * density).round().max(1.0) as usize;
-        let is_dense = x.rows().len() > columns;
+        // Columns are CSS pixels wide on any screen, so that a spike is never a faint hairline.
+        let columns = x.length().round().max(1.0) as usize;
+        let is_dense = x.rows().len() as f64 > columns as f64 * density.max(1.0);
         let slices = if is_dense {
             decimate::slices(values, x, columns)
         } else {
@@ -46,15 +48,20 @@ impl<'a> Visible<'a> {
     /// A line that breaks at missing values.
     pub fn draw_line(&self, pen: &mut dyn Pen, y: Scale, colour: Colour) {
         if self.slices.is_empty() {
-            // Lines up to a device pixel wide are much the quickest to paint.
-            let width = if self.x.rows().len() > 800 {
-                1.0 / pen.density()
-            } else if self.x.unit() < 3.0 {
-                1.0
-            } else {
-                1.25
+            // A long zigzag paints much quicker, and looks clearer, one device pixel wide.
+            let values = self.values.get(self.x.rows()).unwrap_or_default();
+            let climbs = values
+                .windows(2)
+                .map(|pair| (y.at(pair[0]) - y.at(pair[1])).abs());
+            let width = match climbs.filter(|climb| !climb.is_nan()).sum::<f64>() / self.x.length()
+            {
+                ..8.0 => 1.25,
+                ..25.0 => 1.0,
+                _ => 1.0 / pen.density(),
             };
             self.draw_rows(pen, y, width, colour);
+        } else if self.is_thin(y) {
+            self.draw_slices(pen, y, 1.25, colour);
         } else {
             self.draw_envelope(pen, y, faded(colour, ENVELOPE_OPACITY));
         }
@@ -80,25 +87,46 @@ impl<'a> Visible<'a> {
         }
     }
 
-    /// For a smooth curve, whose envelope would look jagged.
+    /// A heavier line, for what is known to be smooth.
     pub fn draw_curve(&self, pen: &mut dyn Pen, y: Scale, colour: Colour) {
         if self.slices.is_empty() {
-            return self.draw_rows(pen, y, 1.5, colour);
+            self.draw_rows(pen, y, 1.5, colour);
+        } else {
+            self.draw_slices(pen, y, 1.5, colour);
         }
-        let mut points = Vec::new();
-        for (index, slice) in self.slices.iter().enumerate() {
-            let (Some(slice), [left, right]) = (slice, self.column(index)) else {
-                continue;
-            };
-            let is_rising = slice.first < slice.last;
-            let [from, to] = if is_rising {
-                [slice.low, slice.high]
-            } else {
-                [slice.high, slice.low]
-            };
-            points.extend([(left, y.at(from)), ((left + right) / 2.0, y.at(to))]);
+    }
+
+    /// Whether the values mostly keep to a line, where an envelope would look faint and jagged.
+    fn is_thin(&self, y: Scale) -> bool {
+        let heights = self
+            .slices
+            .iter()
+            .flatten()
+            .map(|slice| y.at(slice.low) - y.at(slice.high));
+        heights.sum::<f64>() < 6.0 * self.slices.len() as f64
+    }
+
+    /// A line through the least and the greatest value of each column.
+    fn draw_slices(&self, pen: &mut dyn Pen, y: Scale, width: f64, colour: Colour) {
+        let mut index = 0;
+        for run in self.slices.split(Option::is_none) {
+            let mut points = Vec::new();
+            for slice in run.iter().flatten() {
+                let mut ends = [y.at(slice.low), y.at(slice.high)];
+                if slice.first > slice.last {
+                    ends.reverse();
+                }
+                let [left, right] = self.column(index);
+                points.extend([(left, ends[0]), ((left + right) / 2.0, ends[1])]);
+                index += 1;
+            }
+            match points[..] {
+                [] => {}
+                [from, to] if (from.1 - to.1).abs() < 2.0 => pen.dot(from, width, colour),
+                _ => pen.path(&points, width, colour),
+            }
+            index += 1;
         }
-        pen.path(&points, 1.5, colour);
     }
 
     /// Separate marks, for yes-or-no data, where a line would be a solid block.
@@ -157,6 +185,13 @@ impl<'a> Visible<'a> {
             previous = slice.last;
         }
     }
+}
+
+/// The rows from the first value to the last.
+pub(super) fn present(values: &[f64]) -> Range<usize> {
+    let is_value = |value: &f64| !value.is_nan();
+    let first = values.iter().position(is_value).unwrap_or(0);
+    first..values.iter().rposition(is_value).map_or(0, |last| last + 1)
 }
 
 pub(super) fn dot_radius(spacing: f64) -> f64 {

@@ -1,5 +1,6 @@
 //! A report's segments over one column: each model's own parameter, the cuts and their intervals.
 
+use super::data::{DOT_SPACING, present};
 use super::decimate::including;
 use super::pen::{Bars, Pen, Point, Text, text_width};
 use super::scale::{Rect, Scale};
@@ -80,6 +81,8 @@ pub(super) struct Fitted<'a> {
     report: &'a Report,
     segments: &'a [Segment],
     column: usize,
+    /// The fit is not drawn out over missing rows at either end.
+    present: Range<usize>,
     x: Scale,
 }
 
@@ -92,6 +95,7 @@ impl<'a> Fitted<'a> {
             report,
             segments,
             column,
+            present: present(&series.columns[column].values),
             x,
         }
     }
@@ -110,8 +114,8 @@ impl<'a> Fitted<'a> {
     /// The intervals and the cuts, which lie under the data.
     pub fn draw_cuts(&self, pen: &mut dyn Pen, plot: Rect) {
         let theme = pen.theme();
-        // Lines this close would hide the data, so they shrink to ticks along the top.
-        let is_crowded = self.segments.len() as f64 * 8.0 > self.x.length();
+        // Crowded cuts shrink to ticks along the top.
+        let is_crowded = self.is_crowded();
         let down = if is_crowded {
             [plot.top, plot.top + 8.0]
         } else {
@@ -149,7 +153,7 @@ impl<'a> Fitted<'a> {
 
     /// The bands and the lines, which lie over the data.
     pub fn draw_parameters(&self, pen: &mut dyn Pen, y: Scale) {
-        let colour = pen.theme().fit;
+        let colour = faded(pen.theme().fit, if self.is_crowded() { 0.55 } else { 1.0 });
         let mut bands = Bars::new(pen, faded(colour, 0.22));
         for (_, fit, across) in self.pieces() {
             if let (Some(centre), Some(sd)) = (fit.value(0.0), fit.sd) {
@@ -162,6 +166,7 @@ impl<'a> Fitted<'a> {
         drop(bands);
 
         // A halo sets the line off from the data. A band has a line on each edge too.
+        let has_halo = !self.is_crowded() && self.x.unit() < DOT_SPACING;
         let halo = faded(pen.theme().paper, 0.75);
         let strokes = [
             (0.0, LINE_WIDTH + 2.0, halo),
@@ -169,7 +174,7 @@ impl<'a> Fitted<'a> {
             (1.0, 1.0, colour),
             (-1.0, 1.0, colour),
         ];
-        for (side, width, colour) in strokes {
+        for (side, width, colour) in strokes.into_iter().skip(usize::from(!has_halo)) {
             let mut lines = Bars::new(pen, colour);
             for (segment, fit, across) in self.pieces() {
                 if (side != 0.0 && fit.sd.is_none()) || is_sloped(fit, across) {
@@ -188,7 +193,9 @@ impl<'a> Fitted<'a> {
         for (segment, fit, across) in self.pieces() {
             if is_sloped(fit, across) {
                 let line = self.slope(segment, fit, y);
-                pen.path(&line, LINE_WIDTH + 2.0, halo);
+                if has_halo {
+                    pen.path(&line, LINE_WIDTH + 2.0, halo);
+                }
                 pen.path(&line, LINE_WIDTH, colour);
             }
         }
@@ -222,14 +229,24 @@ impl<'a> Fitted<'a> {
             Some((
                 segment,
                 segment.fits().get(self.column)?,
-                self.x.span(rows_of(segment))?,
+                self.x.span(self.rows(segment))?,
             ))
         })
     }
 
+    fn rows(&self, segment: &Segment) -> Range<usize> {
+        let rows = rows_of(segment);
+        rows.start.max(self.present.start)..rows.end.min(self.present.end)
+    }
+
+    /// Lines this close would hide the data.
+    fn is_crowded(&self) -> bool {
+        self.segments.len() as f64 * 8.0 > self.x.length()
+    }
+
     /// The first and the last row of a segment that are in view.
     fn visible(&self, segment: &Segment) -> [usize; 2] {
-        let (rows, view) = (rows_of(segment), self.x.rows());
+        let (rows, view) = (self.rows(segment), self.x.rows());
         [view.start, view.end.saturating_sub(1)].map(|row| row.max(rows.start).min(rows.end - 1))
     }
 

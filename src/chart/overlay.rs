@@ -1,6 +1,6 @@
 //! What lies over the main chart and changes often: the selection and the sweep.
 
-use super::data::dot_radius;
+use super::data::{dot_radius, present};
 use super::pen::{Bars, Pen};
 use super::replay::{Moment, Replay};
 use super::scale::Rect;
@@ -53,7 +53,8 @@ pub(crate) fn draw_sweep(
             faded(theme.paper, 0.3),
         );
     }
-    if replay.rows().len() * 10 < series.rows() * 9
+    // The rail shows where a stretch lies.
+    if is_stretch(series, replay)
         && let Some(across) = x.span(replay.rows())
     {
         let rail = Rect::spanning(across, [plot.bottom - RAIL_HEIGHT, plot.bottom]);
@@ -99,6 +100,13 @@ pub(crate) fn draw_sweep(
     if x.contains(swept.end as f64) && !is_over {
         pen.vertical(x.at(swept.end as f64), plot.down(), 1.5, theme.ink);
     }
+}
+
+/// Whether the replay leaves out some of the series' values.
+pub(crate) fn is_stretch(series: &Series, replay: &Replay) -> bool {
+    let replayed = replay.rows();
+    let mut present = series.columns.iter().map(|column| present(&column.values));
+    present.any(|rows| !rows.is_empty() && (rows.start < replayed.start || rows.end > replayed.end))
 }
 
 /// The two kinds of candidate differ in height as well as in colour.

@@ -76,6 +76,9 @@ pageTest("a lifetime bar says why its candidate was pruned", toy, async (page) =
   assert.equal((await point(page)) + 1, Number(words.match(/pruned at row (\d+)/)[1]));
   await click(page, ".why", "The candidate after");
   await waitForText(page, ".why", "at row 102");
+  await page.focus(".why .close");
+  await keys(page, "Enter");
+  assert.ok(await page.$(".lifetimes:focus"));
 });
 
 pageTest("a live candidate on the series says why it survives", toy, async (page) => {
@@ -109,6 +112,11 @@ pageTest("a long series is animated a stretch at a time, and says so", async (pa
   const [first, last] = (await rowsInView(page)).map((row) => row.toLocaleString("en-US"));
   await page.click(".animate");
   await waitForText(page, ".pruning-stretch", `row ${first} to row ${last}`);
+});
+
+pageTest("a replay for another number of segments than the answer's says so", { hash: "#analyse?example=noise" }, async (page) => {
+  await replaying(page);
+  assert.match(await text(page, ".pruning-stretch:not([hidden])"), /^This is the search for 2 segments/);
 });
 
 pageTest("with reduced motion the sweep rests at its end", { reducedMotion: true, skip: firefox && "needs Chromium's media emulation" }, async (page) => {

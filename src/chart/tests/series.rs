@@ -49,10 +49,10 @@ fn every_example_stays_inside_its_area_at_any_zoom() {
 
 #[test]
 fn a_spike_one_row_wide_survives_a_million_rows() {
-    let mut values: Vec<f64> = (0..1_000_000).map(|row| f64::from(row % 7)).collect();
-    (values[123_457], values[999_999]) = (50.0, -50.0);
+    let mut values: Vec<f64> = (0..1_000_000).map(|row| f64::from(row % 70)).collect();
+    (values[123_457], values[999_999]) = (500.0, -500.0);
     let (pen, layout) = drawn(&Series::from_values(values), None);
-    for (row, value) in [(123_457, 50.0), (999_999, -50.0)] {
+    for (row, value) in [(123_457, 500.0), (999_999, -500.0)] {
         assert!(pen.has_mark_near(
             faded(THEME.data, 0.75),
             (layout.x.middle(row), layout.y[0].at(value)),
@@ -92,6 +92,30 @@ fn one_point_and_a_constant_series_are_drawn_mid_height() {
         assert!((layout.y[0].at(values[0]) - (bottom + top) / 2.0).abs() < 1e-6);
         assert!(!pen.data().is_empty());
     }
+}
+
+#[test]
+fn a_spike_survives_on_a_smooth_series_too() {
+    let mut values: Vec<f64> = (0..200_000)
+        .map(|row| (f64::from(row) / 9e3).sin())
+        .collect();
+    values[77_777] = 3.0;
+    let (pen, layout) = drawn(&Series::from_values(values), None);
+    assert!(pen.has_mark_near(
+        THEME.data,
+        (layout.x.middle(77_777), layout.y[0].at(3.0)),
+        1.5
+    ));
+}
+
+#[test]
+fn the_fit_stops_where_the_values_do() {
+    let nan = f64::NAN;
+    let mut analysis = in_segments(Series::from_values([nan, nan, 1.0, 2.0, nan]), 1);
+    let report = analysis.report(&mut |_| {}).unwrap();
+    let (pen, layout) = drawn(analysis.series(), Some(&report));
+    let ends: Vec<f64> = pen.points(THEME.fit).iter().map(|point| point.0).collect();
+    assert_eq!(ends, [layout.x.at(2.0), layout.x.at(4.0)]);
 }
 
 #[test]

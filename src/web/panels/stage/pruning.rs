@@ -9,6 +9,7 @@ use super::state::{Stale, State};
 use super::why::Why;
 use crate::chart::axes::row_label;
 use crate::chart::lifetimes::{Panels, Style};
+use crate::chart::overlay;
 use crate::format;
 use crate::web::dom;
 use crate::web::panels::surface::{Look, Surface, css_length};
@@ -113,6 +114,10 @@ impl Pruning {
             );
             self.show_stretch(state, playback);
         }
+        // Closing the answer hides its buttons, which would drop the keyboard's focus.
+        if playback.question.is_none() && self.why.root.matches(":focus-within") == Ok(true) {
+            let _ = self.plot.root.focus();
+        }
         self.why.show(look, &state.series, playback);
         self.surface.paint(look, area, &mut |pen| {
             panels.draw(pen, playback.moment(), self.ceiling.get())
@@ -123,23 +128,29 @@ impl Pruning {
 
     fn show_stretch(&self, state: &State, playback: &Playback) {
         let (series, rows) = (&state.series, playback.replay.rows());
-        let has_values = |rows: std::ops::Range<usize>| {
-            series.columns.iter().any(|column| {
-                column.values[rows.clone()]
-                    .iter()
-                    .any(|value| !value.is_nan())
-            })
-        };
-        let is_stretch = has_values(0..rows.start) || has_values(rows.end..series.rows());
-        self.stretch.set_hidden(!is_stretch);
-        let [first, last] = [rows.start, rows.end - 1].map(|row| row_label(series, row));
-        let points = format::plural(playback.replay.last_point() + 1, "point");
-        let note = format!(
-            "Only a stretch is animated, searched on its own: {first} to {last} ({points}). Zoom to choose another. "
-        );
+        let is_stretch = overlay::is_stretch(series, &playback.replay);
+        let k = playback.replay.top_level();
+        let mut note = String::new();
+        if is_stretch {
+            let [first, last] = [rows.start, rows.end - 1].map(|row| row_label(series, row));
+            let points = format::plural(playback.replay.last_point() + 1, "point");
+            note = format!(
+                "Only a stretch is animated, searched on its own for {k} segments: {first} to {last} \
+                 ({points}). Zoom to choose another. "
+            );
+        } else if state
+            .report
+            .as_ref()
+            .is_some_and(|report| report.segments.len() != k)
+        {
+            note = format!(
+                "This is the search for {k} segments, so its cuts differ from the answer above."
+            );
+        }
+        self.stretch.set_hidden(note.is_empty());
         widgets::update(&self.stretch_note, &note);
         self.animate
-            .set_hidden(state.view.is_whole() || state.x().rows() == rows);
+            .set_hidden(!is_stretch || state.x().rows() == rows || state.view.is_whole());
     }
 }
 

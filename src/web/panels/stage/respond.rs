@@ -124,7 +124,7 @@ impl State {
             };
         }
         let (k, x) = (self.panels()?.level_at(at.1), self.x());
-        self.playback.as_mut()?.set_level(k);
+        self.apply_to_playback(Action::SetLevel(k));
         (at.0 >= x.pixels[0]).then(|| self.ask_bar(k, x.row_at(at.0)))?
     }
 
