@@ -15,6 +15,19 @@ function showFatal(message) {
   byId("fatal").scrollIntoView({ block: "nearest" });
 }
 
+/** @param {string} message */
+function refuseToStart(message) {
+  byId("analyse").hidden = true;
+  showFatal(message);
+}
+
+/** @param {unknown} error */
+function reportPanic(error) {
+  if (error instanceof WebAssembly.RuntimeError) {
+    showFatal("stepfit met an internal error. Reloading keeps the settings; drop your file again.");
+  }
+}
+
 /** The site keeps the module beside the page; the single file holds it, gzipped, in base64. */
 async function moduleBytes() {
   const holder = byId("module");
@@ -41,13 +54,10 @@ function workerMain() {
 async function start() {
   byId("fatal-reload").onclick = () => location.reload();
   if (typeof WebAssembly !== "object") {
-    return showFatal("stepfit needs WebAssembly, which this browser lacks or has switched off.");
+    return refuseToStart("stepfit needs WebAssembly, which this browser lacks or has switched off.");
   }
-  addEventListener("error", ({ error }) => {
-    if (error instanceof WebAssembly.RuntimeError) {
-      showFatal("stepfit met an internal error. Reloading keeps the settings; drop your file again.");
-    }
-  });
+  addEventListener("error", ({ error }) => reportPanic(error));
+  addEventListener("unhandledrejection", ({ reason }) => reportPanic(reason));
   try {
     const module = await WebAssembly.compile(await moduleBytes());
     await wasm_bindgen({ module_or_path: module });
@@ -60,7 +70,7 @@ async function start() {
     });
   } catch (error) {
     const advice = "It needs a browser from 2023 or later, with WebAssembly and its vector instructions.";
-    showFatal(`stepfit could not start (${error}). ${error instanceof WebAssembly.CompileError ? advice : ""}`);
+    refuseToStart(`stepfit could not start (${error}). ${error instanceof WebAssembly.CompileError ? advice : ""}`);
   }
 }
 

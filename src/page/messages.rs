@@ -75,7 +75,7 @@ pub(crate) fn caption(request: &Request, report: &Report) -> String {
 }
 
 /// An error with every known way round it.
-pub(crate) fn refusal(refusal: &Refusal) -> Message {
+pub(crate) fn refusal(request: &Request, refusal: &Refusal) -> Message {
     let mut message = Message::new(Tone::Error, &refusal.message);
     for offer in refusal
         .reading
@@ -86,6 +86,14 @@ pub(crate) fn refusal(refusal: &Refusal) -> Message {
         message = message.with(
             &offer.label,
             Action::Edit(Edit::Reading(offer.switch, offer.value.clone())),
+        );
+    }
+    if !request.is_undertow()
+        && (refusal.reading.series.iter()).any(|choice| choice.selected && choice.text)
+    {
+        message = message.with(
+            "Look for repeating patterns",
+            Action::Edit(Edit::field("model", Method::Undertow.name())),
         );
     }
     match refusal.remedy {

@@ -11,12 +11,13 @@ pub(crate) struct TableColumn<'a> {
     pub cell: Box<dyn Fn(usize) -> String + 'a>,
 }
 
+type Cell<'a> = Box<dyn Fn(usize, &Segment) -> Option<String> + 'a>;
 type Parameter = (String, fn(&Fit) -> Option<f64>);
 
 /// Only the columns that this report fills.
 pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableColumn<'a>> {
     let mut columns = Vec::new();
-    let mut add = |heading: &str, cell: Box<dyn Fn(usize, &Segment) -> Option<String> + 'a>| {
+    let mut add = |heading: &str, cell: Cell<'a>| {
         columns.push(TableColumn {
             heading: heading.into(),
             cell: Box::new(move |index| cell(index, &report.segments[index]).unwrap_or_default()),

@@ -10,6 +10,7 @@ use std::ops::Range;
 const MAX_ROWS: usize = 50_000;
 /// The rows animated of a longer series, until the user chooses others.
 const FIRST_ROWS: usize = 10_000;
+const SHORT_ROWS: usize = 2_000;
 const MAX_SEGMENTS: usize = 30;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,13 +22,23 @@ pub(crate) struct Stretch {
 impl Stretch {
     /// The whole series if it is small enough, and otherwise the rows around the first cut.
     pub fn first(report: &Report) -> Self {
-        let rows = report.input.rows;
-        if rows <= MAX_ROWS {
-            return Self::within(report, 0..rows);
+        match report.input.rows {
+            rows @ ..=MAX_ROWS => Self::within(report, 0..rows),
+            _ => Self::around_first_cut(report, FIRST_ROWS),
         }
+    }
+
+    /// A stretch that even an unpruned search gets through at once.
+    pub fn short(report: &Report) -> Self {
+        Self::around_first_cut(report, SHORT_ROWS.min(report.input.rows))
+    }
+
+    fn around_first_cut(report: &Report, length: usize) -> Self {
         let cut = report.segments.get(1).map_or(0, |segment| segment.start);
-        let start = cut.saturating_sub(FIRST_ROWS / 2).min(rows - FIRST_ROWS);
-        Self::within(report, start..start + FIRST_ROWS)
+        let start = cut
+            .saturating_sub(length / 2)
+            .min(report.input.rows - length);
+        Self::within(report, start..start + length)
     }
 
     /// As much of `rows` as the bounds allow, with the number of segments that the report has

@@ -1,6 +1,6 @@
 // Bad input, lost workers and missing features: each is named, and nothing the user had is lost.
 import assert from "node:assert/strict";
-import { choose, drop, ends, enter, outcomeOf, press, settled, startDrop, steps, type, valueOf } from "./analyse.js";
+import { choose, click, drop, ends, enter, outcomeOf, press, settled, startDrop, steps, type, valueOf } from "./analyse.js";
 import { firefox, pageTest, text } from "./harness.js";
 
 const FIGURE_5 = [1000, 2000, 3000, 4000];
@@ -50,6 +50,22 @@ pageTest("an impossible setting is explained, and can be taken back", async (pag
   assert.match(await text(page, "#alert .error"), /line 2/);
   await press(page, "#alert", "Go back");
   assert.deepEqual([await valueOf(page, "#model"), await text(page, "#alert")], ["mean", ""]);
+});
+
+pageTest("a column of labels is offered to UNDERTOW", async (page) => {
+  await drop(page, "trees.csv", `tree\n${"ash\nbirch\ncedar\n".repeat(30)}`);
+  await press(page, "#alert", "repeating patterns");
+  assert.equal(await text(page, "#alert"), "");
+  assert.match(await text(page, "#caption"), /^trees\.csv · tree · 90 rows/);
+});
+
+pageTest("a slow recording can be cancelled, and a short stretch animated instead", async (page) => {
+  await drop(page, "rising.csv", `x\n${Array.from({ length: 50_000 }, (_, row) => (row + 0.5) ** 2).join("\n")}`);
+  await page.waitForFunction(() => !document.querySelector("#tracing").hidden && document.querySelector("#tracing progress").value > 0);
+  await click(page, "#tracing", "Cancel");
+  await (await page.waitForSelector("#animate-less:not([hidden])")).click();
+  await page.waitForSelector("#race:not([hidden])");
+  assert.match(await text(page, "#race-hint"), /searches rows/);
 });
 
 pageTest("a late answer never overwrites a newer one", async (page) => {

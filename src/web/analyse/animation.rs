@@ -20,6 +20,7 @@ pub(super) fn reset(app: &App) {
     app.animated.take();
     app.racing.cancel();
     race_board::hide();
+    dom::by_id("animate-less").set_hidden(true);
     let animates = app
         .shown()
         .is_some_and(|shown| !shown.input.request.is_undertow() && shown.report.input.rows > 1);
@@ -53,6 +54,13 @@ pub(super) fn animate(app: &'static App, rows: Range<usize>) {
     }
 }
 
+pub(super) fn animate_less(app: &'static App) {
+    if let Some(shown) = app.shown() {
+        reset(app);
+        record(app, Stretch::short(&shown.report));
+    }
+}
+
 fn record(app: &'static App, stretch: Stretch) {
     let Some(shown) = app.shown() else { return };
     OWED.set(false);
@@ -74,12 +82,11 @@ fn record(app: &'static App, stretch: Stretch) {
                     .replace(Some((stretch, recording.trace.method)));
                 app.stage.show_trace(Rc::new(recording.trace));
             }
-            Err(Failure::Cancelled) => app
-                .stage
-                .clear_trace("The recording was cancelled. Zoom in to animate a shorter stretch."),
-            Err(failure) => app
-                .stage
-                .clear_trace(&format!("There is no animation. {failure}")),
+            Err(failure) => {
+                app.stage
+                    .clear_trace(&format!("The search was not recorded. {failure}"));
+                dom::by_id("animate-less").set_hidden(matches!(failure, Failure::Refused(_)));
+            }
         }
     });
 }

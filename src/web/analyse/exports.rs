@@ -74,5 +74,4 @@ fn fail(app: &App, text: &str) {
     app.alert(Some(
         Message::new(Tone::Error, text).with("Dismiss", Action::Dismiss),
     ));
-    dom::by_id("alert").scroll_into_view();
 }

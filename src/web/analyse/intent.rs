@@ -21,6 +21,8 @@ pub(super) enum Intent {
     /// A row of the table, by its index.
     SelectRow(usize),
     ComputeCurve,
+    /// Try again, on a short stretch, after a recording that did not finish.
+    AnimateLess,
     Race,
     Export(Export),
     CopyTable,

@@ -58,6 +58,7 @@ fn handle(intent: Intent) {
             app.shown().map_or(2, |shown| shown.report.segments.len()),
         ),
         Intent::OpenExample(example) => {
+            app.held.take();
             let request = Request::example(example, FIRST_SEED);
             solving::request(
                 app,
@@ -84,6 +85,7 @@ fn handle(intent: Intent) {
             select(app, Some(index));
         }
         Intent::ComputeCurve => evidence::compute_curve(app, None),
+        Intent::AnimateLess => animation::animate_less(app),
         Intent::Race => animation::race(app),
         Intent::Export(kind) => exports::save(app, kind),
         Intent::CopyTable => exports::copy_table(app),
@@ -131,6 +133,7 @@ fn answer_panel(app: &'static App, event: Event) {
 }
 
 fn edit(app: &'static App, mut input: Input, change: &Edit, cause: Cause) {
+    app.held.take();
     match input.request.apply(change) {
         // A control reports one change twice: as it is made, and when it is let go.
         Ok(()) if input.request == app.wanted().request => app.show_controls(),

@@ -71,6 +71,7 @@ pub(super) async fn open(app: &'static App, files: Vec<(String, Blob)>) {
     if serial != app.drops.latest() {
         return;
     }
+    dom::window().scroll_to_with_x_and_y(0.0, 0.0);
     let several = data.len() > 1;
     let notice = match (data.into_iter().next(), saved) {
         (Some((name, file)), saved) => {

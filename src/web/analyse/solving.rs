@@ -221,8 +221,12 @@ fn explain(app: &'static App, stop: Stop) {
     let shown = app.shown();
     let message = match stop {
         Stop::Refused(refusal) => {
-            let mut message = messages::refusal(&refusal);
             let wanted = app.wanted().request;
+            let mut message = messages::refusal(&wanted, &refusal);
+            if app.held.borrow().is_some() {
+                message.text +=
+                    " The restored settings will still apply to the next file you drop.";
+            }
             let new_source = shown
                 .as_ref()
                 .filter(|shown| shown.input.request.source != wanted.source);

@@ -9,7 +9,10 @@ use super::widgets::{
 use crate::analysis::views::Curve;
 use crate::export::SavedReport;
 use crate::import::Reading;
-use crate::page::{messages::Message, stretch::Stretch};
+use crate::page::{
+    messages::{Message, Tone},
+    stretch::Stretch,
+};
 use crate::settings::{Method, Settings};
 use crate::web::dom;
 use crate::web::panels::{CurvePanel, Listener, ProfilePanel, Stage};
@@ -153,6 +156,13 @@ impl App {
 
     /// Puts a message above the result, or takes it away.
     pub fn alert(&self, message: Option<Message>) {
+        let is_error = message
+            .as_ref()
+            .is_some_and(|message| message.tone == Tone::Error);
         self.alert.show(message.into_iter().collect());
+        let place = dom::by_id("alert");
+        if is_error && place.get_bounding_client_rect().top() < 0.0 {
+            place.scroll_into_view();
+        }
     }
 }

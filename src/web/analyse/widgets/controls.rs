@@ -107,7 +107,9 @@ pub(crate) fn show(settings: &Settings, columns: usize, settled: Option<&Setting
                 .unwrap_or_default(),
             _ => text,
         };
-        if kind == "checkbox" {
+        if kind == "range" && text.is_empty() {
+            control.set_value(&control.min());
+        } else if kind == "checkbox" {
             control.set_checked(!text.is_empty());
         } else if typing.as_ref() != Some(control) && !same_number(&control.value(), &text) {
             control.set_value(&text);

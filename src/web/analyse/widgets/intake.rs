@@ -3,7 +3,7 @@
 use super::input;
 use crate::web::dom;
 use std::{cell::Cell, rc::Rc};
-use web_sys::{Blob, ClipboardEvent, DataTransfer, DragEvent, Event, FileList};
+use web_sys::{Blob, ClipboardEvent, DragEvent, Event, FileList};
 
 const PASTED_NAME: &str = "Pasted cells";
 
@@ -21,16 +21,26 @@ pub(crate) fn listen(receive: impl Fn(Vec<(String, Blob)>) + Copy + 'static) {
 
     let window = dom::window();
     dom::on(&window, "paste", move |event: ClipboardEvent| {
-        let typing = dom::closest(
-            &event,
-            "textarea, input:not([type=file], [type=range], [type=checkbox])",
-        )
-        .is_some();
-        if let Some(data) = event
+        let Some(data) = event
             .clipboard_data()
-            .filter(|_| !typing && !dom::by_id("analyse").hidden())
-        {
-            open(pasted(&data));
+            .filter(|_| !dom::by_id("analyse").hidden())
+        else {
+            return;
+        };
+        let text = data.get_data("text/plain").unwrap_or_default();
+        let is_table = text.trim().contains(['\n', '\t']);
+        let files = named(data.files());
+        let in_field = dom::closest(&event, "[type=number], [type=search]").is_some();
+        // A spreadsheet copies its cells both as text and as a picture; a file manager copies a
+        // file and its name; and one value pasted into a field belongs to that field.
+        if is_table || files.is_empty() && !in_field && !text.trim().is_empty() {
+            event.prevent_default();
+            open(vec![(
+                PASTED_NAME.into(),
+                dom::blob(text.as_bytes(), "text/plain"),
+            )]);
+        } else {
+            open(files);
         }
     });
 
@@ -68,18 +78,4 @@ fn named(files: Option<FileList>) -> Vec<(String, Blob)> {
         .filter_map(|index| files.get(index))
         .map(|file| (file.name(), file.into()))
         .collect()
-}
-
-/// A spreadsheet copies its cells both as text and as a picture. A file manager copies a file and
-/// perhaps its name, which has no second line or cell.
-fn pasted(data: &DataTransfer) -> Vec<(String, Blob)> {
-    let (text, files) = (
-        data.get_data("text/plain").unwrap_or_default(),
-        named(data.files()),
-    );
-    let is_table = text.trim().contains(['\n', '\t']);
-    if text.trim().is_empty() || !files.is_empty() && !is_table {
-        return files;
-    }
-    vec![(PASTED_NAME.into(), dom::blob(text.as_bytes(), "text/plain"))]
 }

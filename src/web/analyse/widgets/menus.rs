@@ -43,6 +43,9 @@ pub(crate) fn listen(send: Send) {
     dom::on(&dom::by_id("copy"), "click", move |_: Event| {
         send(Intent::CopyTable)
     });
+    dom::on(&dom::by_id("animate-less"), "click", move |_: Event| {
+        send(Intent::AnimateLess)
+    });
     dom::on(&dom::by_id("race-start"), "click", move |_: Event| {
         send(Intent::Race)
     });

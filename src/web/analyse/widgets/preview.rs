@@ -50,7 +50,8 @@ fn summary(guesses: &[Guess]) -> String {
             guess.switch,
             Switch::Delimiter | Switch::Group | Switch::Time | Switch::DayFirst
         );
-        matters.then(|| format!("{}: {}", guess.label, chosen.label))
+        (matters && !chosen.label.starts_with("none"))
+            .then(|| format!("{}: {}", guess.label, chosen.label))
     };
     guesses
         .iter()
