@@ -5,7 +5,7 @@
 // It builds both first. Main-thread tasks come from Chromium's own trace.
 import { execFileSync } from "node:child_process";
 import path from "node:path";
-import { noise, pick, settled, temporaryFile } from "../tests/browser/analyse.js";
+import { noise, pick, settled, temporaryFile, type } from "../tests/browser/analyse.js";
 import { launch, openPage, root, serve } from "../tests/browser/browser.js";
 
 const [ROWS = 1_000_000, RUNS = 5] = process.argv.slice(2).map(Number);
@@ -22,10 +22,10 @@ async function repeat(measure) {
 }
 
 /** A time and a value a minute: `STEPS` levels, 1 apart, in noise of unit variance. */
-function makeFile() {
+function makeFile(length) {
   const next = noise(1);
-  const rows = Array.from({ length: ROWS }, (_, row) => {
-    const level = Math.floor((row * STEPS) / ROWS) % 2;
+  const rows = Array.from({ length }, (_, row) => {
+    const level = Math.floor((row * STEPS) / length) % 2;
     const time = new Date(Date.UTC(2020, 0) + 60_000 * row).toISOString().slice(0, 19);
     return `${time},${(level + 2 * (next() + next() + next())).toFixed(3)}`;
   });
@@ -113,6 +113,14 @@ async function frameTimes(page, gesture) {
   return (await traced(page, () => page.evaluate(perform, gesture, FRAMES))).frames;
 }
 
+async function reportFrames(page, detail) {
+  for (const gesture of ["scrub", "zoom"]) {
+    const frames = await frameTimes(page, gesture);
+    const [median, high, worst] = [0.5, 0.95, 1].map((part) => ms(quantile(frames, part)));
+    console.log(`| ${gesture} frame${detail} | ${median} (95th percentile ${high}, worst ${worst}) | 16 ms |`);
+  }
+}
+
 async function inFreshPage(browser, url, measure) {
   const { page, problems } = await openPage(browser, url, { before: timeSolves });
   await idle(page);
@@ -143,7 +151,7 @@ if (!process.env.STEPFIT_PREBUILT) {
   execFileSync("cargo", ["build", "--release"], { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
   execFileSync("scripts/build", { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
 }
-const file = makeFile();
+const file = makeFile(ROWS);
 const [browser, site] = await Promise.all([launch(), serve()]);
 try {
   console.log(`${await browser.version()}, ${ROWS.toLocaleString("en")} rows, medians of ${RUNS} runs\n`);
@@ -162,11 +170,16 @@ try {
   await inFreshPage(browser, site.url, async (page) => {
     await pick(page, file);
     await idle(page);
-    for (const gesture of ["scrub", "zoom"]) {
-      const frames = await frameTimes(page, gesture);
-      const [median, high, worst] = [0.5, 0.95, 1].map((part) => ms(quantile(frames, part)));
-      console.log(`| ${gesture} frame | ${median} (95th percentile ${high}, worst ${worst}) | 16 ms |`);
-    }
+    await reportFrames(page, "");
+  });
+
+  // The size of the paper's largest experiment: every point is replayed, on 19 levels.
+  await inFreshPage(browser, site.url, async (page) => {
+    await pick(page, makeFile(35_040));
+    await type(page, "#k", STEPS);
+    await page.waitForFunction((levels) => document.querySelector(".level").length === levels, {}, STEPS - 1);
+    await idle(page);
+    await reportFrames(page, `, 35,040 rows in ${STEPS} segments`);
   });
 
   // Taking away the time for one segment leaves the search alone, on both sides.

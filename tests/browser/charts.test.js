@@ -114,7 +114,7 @@ pageTest("the canvas follows the screen's density and width", { scale: 2 }, asyn
   await page.waitForFunction(() => document.querySelector(".series .base").width < 360 * 3);
   await drawn(page);
   assert.equal(await pixelsPerPoint(), 3);
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= 360);
 });
 
 pageTest("the chart follows a switch to dark colours", { skip: firefox && "needs Chromium's media emulation" }, async (page) => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { click, drop, steps, valueOf } from "./analyse.js";
+import { click, drop, pick, steps, type, valueOf } from "./analyse.js";
 import { clickAt, count, drag, drawn, ink, keys, replaying, rowsInView, seek, waitForText } from "./charts.js";
-import { firefox, pageTest, text } from "./harness.js";
+import { firefox, pageTest, sharedFile, text } from "./harness.js";
 
 const toy = { hash: "#analyse?example=toy&segments=4" };
 const point = async (page) => Number(await valueOf(page, ".scrubber"));
@@ -45,6 +45,16 @@ pageTest("lifetimes grow with the sweep, binned or raw, under marked candidates"
     assert.ok(early.right < 0.42 && late.right > 0.85, style);
   }
   for (const colour of ["--live", "--winner", "--ink"]) assert.ok((await ink(page, ".series .overlay", colour)).pixels > 50, colour);
+});
+
+const power = sharedFile("paper/dutch_power_demand.txt");
+pageTest("the power series ends on Table 1's ratio", { skip: !power && "STEPFIT_SHARED_DATA is not set" }, async (page) => {
+  await pick(page, power);
+  await type(page, "#k", 20);
+  await waitForText(page, ".level", "k = 20");
+  await seek(page, Infinity);
+  assert.equal(await count(page, "#unpruned-comparisons"), unpruned(35_040, 20));
+  assert.equal(await text(page, "#ratio"), "0.0292");
 });
 
 pageTest("a monotone series prunes nothing", { hash: "#analyse?example=monotone&segments=4" }, async (page) => {
