@@ -37,12 +37,12 @@ fn main() {
         ),
         (
             "four stacked series",
-            "date,site,value\n",
+            "site,date,value\n",
             |number, value| {
                 format!(
-                    "{},site {},{value:.2}",
-                    date(1900, 1, 1) + (number / 4).days(),
-                    number % 4
+                    "site {},{},{value:.2}",
+                    number % 4,
+                    date(1900, 1, 1) + (number / 4).days()
                 )
             },
         ),

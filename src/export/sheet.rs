@@ -40,11 +40,11 @@ impl Sheet {
     }
 
     pub fn finish(self) -> String {
-        let bytes = self.0.into_inner().ok().expect(IN_MEMORY);
+        let bytes = self.0.into_inner().expect(IN_MEMORY);
         String::from_utf8(bytes).expect("every cell was text")
     }
 
     fn cell(&mut self, text: &str) {
-        self.0.write_field(text).ok().expect(IN_MEMORY);
+        self.0.write_field(text).expect(IN_MEMORY);
     }
 }

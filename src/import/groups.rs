@@ -163,6 +163,9 @@ impl Search<'_, '_> {
             }
             Ok(())
         })?;
+        if each.iter().any(|(_, of_row)| of_row.is_empty()) {
+            return Err(ImportError::new("The file has no rows of data."));
+        }
         let groups = |(&column, (labels, of_row)): (&usize, (Labels, Vec<u32>))| {
             let names = labels.texts.iter().map(|text| unescape(text)).collect();
             Groups {

@@ -16,7 +16,8 @@ pub(super) fn is_marker(cell: &str) -> bool {
 
 /// A marker that is spelled out, and so cannot be a symbol in a column of labels.
 pub(super) fn is_word(cell: &str) -> bool {
-    is_spreadsheet_error(cell) || super::words::among(cell, WORDS)
+    let ends_in_digit = cell.ends_with(|c: char| c.is_ascii_digit());
+    !ends_in_digit && (is_spreadsheet_error(cell) || super::words::among(cell, WORDS))
 }
 
 /// `#N/A`, `#DIV/0!` and their kin in any language.

@@ -22,6 +22,7 @@ mod words;
 // From records to a table.
 mod decimal;
 mod header;
+mod preamble;
 mod profile;
 mod rows;
 mod shape;

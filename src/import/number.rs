@@ -63,16 +63,13 @@ pub(super) fn parse(cell: &str, decimal: u8) -> Option<Number<'_>> {
     // Spreadsheets guard a cell as '12 or ="12".
     let cell = cell
         .trim_matches(|c: char| c.is_whitespace() || "'=\"\u{200B}\u{200E}\u{FEFF}".contains(c));
-    if among(
-        cell.trim_start_matches(['+', '-', '−']),
-        "inf infinity ∞ 1.#inf",
-    ) {
-        return Some(Number {
-            value: f64::INFINITY,
-            ..number
-        });
-    }
     let Some(start) = cell.find(|c: char| c.is_ascii_digit()) else {
+        if among(cell.trim_start_matches(['+', '-', '−']), "inf infinity ∞") {
+            return Some(Number {
+                value: f64::INFINITY,
+                ..number
+            });
+        }
         // The accounting format writes zero as a currency sign and a dash.
         let rest = cell.trim_matches(|c: char| c == '-' || c.is_whitespace());
         let zero = cell.contains('-') && rest.chars().count() == 1 && CURRENCY_SIGNS.contains(rest);

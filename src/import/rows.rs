@@ -129,12 +129,19 @@ impl<'a> Table<'a> {
     /// The quick test that nearly every row passes: a full row, led by something like a number.
     #[inline]
     fn is_plainly_data(&self, record: &Record) -> bool {
-        let leads = self.shape.keys.first() == Some(&0) && record.cells.len() == self.width();
-        leads
-            && matches!(
-                record.cells[0].as_bytes(),
-                [b'0'..=b'9'] | [b'0'..=b'9' | b'-', .., b'0'..=b'9' | b'Z']
-            )
+        let Some(&key) = self.shape.keys.first() else {
+            return false;
+        };
+        let numeric = matches!(
+            record.cell(key).as_bytes(),
+            [b'0'..=b'9'] | [b'0'..=b'9' | b'-' | b'$', .., b'0'..=b'9' | b'Z']
+        );
+        let is_label = || {
+            !record.is_comment()
+                && self.heading.last() != Some(&record.raw)
+                && (self.has_axis || !is_summary(record.cell(0)))
+        };
+        numeric && record.cells.len() == self.width() && (key == 0 || is_label())
     }
 
     fn is_data(&self, record: &mut Record<'a>) -> Result<bool, ImportError> {

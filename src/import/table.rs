@@ -5,14 +5,13 @@ use super::error::ImportError;
 use super::limits;
 use super::log::{Log, counted, excerpt, quoted};
 use super::options::{ReadOptions, Switch};
+use super::preamble::{Start, skip_preamble};
 use super::reading::{Choice, Preview, PreviewColumn, PreviewRow, Role};
 use super::records::{BLANKS, Record, Records, unescape};
 use super::shape::{Content, Shape};
 use super::{header, missing, number, words};
 
 const SAMPLE_RUN: usize = 24;
-/// How far above the data a header can be, and how long a block of metadata.
-const NEARBY_LINES: usize = 40;
 
 pub(super) struct Table<'a> {
     pub shape: Shape,
@@ -30,27 +29,6 @@ pub(super) struct Table<'a> {
     /// The first key column holds times or counts the rows, so every real row fills it.
     pub has_axis: bool,
     pub skip_empty_rows: bool,
-}
-
-/// Where the data begin, and the lines just above.
-struct Start<'a> {
-    body: Records<'a>,
-    above: Vec<Record<'a>>,
-}
-
-impl<'a> Start<'a> {
-    fn advance(&mut self) {
-        if self.above.len() == NEARBY_LINES {
-            self.above.remove(0);
-        }
-        self.above.extend(self.body.next());
-    }
-
-    fn advance_to(&mut self, line: usize) {
-        while self.body.line() < line && !self.body.rest().is_empty() {
-            self.advance();
-        }
-    }
 }
 
 impl<'a> Table<'a> {
@@ -210,110 +188,6 @@ fn names_in(line: &Record, shape: &Shape, delimiter: u8) -> (usize, Vec<String>)
     )
 }
 
-/// Moves past the titles, metadata, header and units, to the first row of data.
-fn skip_preamble(
-    start: &mut Start,
-    shape: &Shape,
-    sample: &[Record],
-    seek_header: bool,
-    log: &mut Log,
-) {
-    let is_filler = |line: &Record| line.is_blank() || line.is_comment() || line.is_rule();
-    let mut lines = start
-        .body
-        .clone()
-        .filter(|line| !is_filler(line))
-        .map(|mut line| {
-            shape.arrange(&mut line);
-            line
-        });
-    if shape.keys.is_empty() {
-        // Among labels, a header is a first full line whose cells never come again.
-        let Some(first) = lines.find(|line| line.cells.len() >= shape.width()) else {
-            return;
-        };
-        let recurs = |row: &&Record| row.cells.iter().zip(&first.cells).any(|(a, b)| a == b);
-        let is_header =
-            seek_header && sample.len() > 1 && sample.iter().filter(recurs).count() <= 1;
-        return start.advance_to(first.line + usize::from(is_header));
-    }
-
-    // Rows with nothing but gaps belong to the data when they lead straight into them.
-    let (mut gaps_from, mut seen_header) = (None, !seek_header);
-    let last_key = shape.keys[shape.keys.len() - 1];
-    let first = lines.find(|line| {
-        let full = line.cells.len() > last_key;
-        let content = shape.content(line);
-        let too_wide = line.filled_width() > shape.width() && !seen_header;
-        match content {
-            Content::Data if full && !too_wide => return true,
-            Content::Data | Content::Nothing
-                if seen_header && (full || content == Content::Data) =>
-            {
-                gaps_from.get_or_insert(line.line);
-            }
-            Content::Mixed if seen_header && full => _ = gaps_from.get_or_insert(line.line),
-            // Taking "about 12.5" for a second header would lose a row in silence.
-            Content::Text
-                if seen_header && shape.width() == 1 && is_damaged_number(line.cell(0)) =>
-            {
-                gaps_from.get_or_insert(line.line);
-            }
-            Content::Markers if full => _ = gaps_from.get_or_insert(line.line),
-            _ => gaps_from = None,
-        }
-        seen_header |=
-            matches!(content, Content::Text | Content::Mixed) && line.filled_width() > last_key;
-        false
-    });
-    let Some(first) = first else { return };
-    let following: Vec<Record> = lines.take(2 * NEARBY_LINES).collect();
-    let mut line = gaps_from.unwrap_or(first.line);
-    if seek_header && header::is_numeric_header(&first, &following) {
-        line = first.line + 1;
-    } else if !seen_header && let Some(index) = header_under_metadata(shape, &first, &following) {
-        log.note(format!(
-            "The lines above the header on line {} are not read as data.",
-            following[index].line
-        ));
-        start.advance_to(following[index].line);
-        return skip_preamble(start, shape, sample, true, log);
-    }
-    start.advance_to(line);
-    while start
-        .body
-        .clone()
-        .next()
-        .is_some_and(|line| line.is_blank() || line.is_comment() || line.is_rule())
-    {
-        start.advance();
-    }
-}
-
-fn is_damaged_number(cell: &str) -> bool {
-    let digits = cell.chars().filter(|c| c.is_numeric()).count();
-    digits * 5 > cell.chars().count() * 2 && !cell.contains(['=', '(', '[', ':', '-', '/'])
-}
-
-/// Lines such as `Samples,2500` can pass for data. The header after them gives them away.
-fn header_under_metadata(shape: &Shape, first: &Record, following: &[Record]) -> Option<usize> {
-    let index = following.iter().position(|line| {
-        let all_text = shape
-            .keys
-            .iter()
-            .all(|&key| Kind::of(line.cell(key)) == Kind::Text);
-        all_text && line.filled_width() >= shape.width()
-    })?;
-    let previous = index
-        .checked_sub(1)
-        .map_or(first, |index| &following[index]);
-    let set_apart = following[index].line > previous.line + 1;
-    let data_below = following[index..]
-        .iter()
-        .filter(|line| shape.content(line) == Content::Data);
-    ((set_apart || shape.keys.len() > 1) && data_below.count() > index + 1).then_some(index)
-}
-
 /// Settles a header and rows that differ in their number of cells.
 fn match_widths(
     header: &mut Vec<String>,
@@ -336,7 +210,11 @@ fn match_widths(
             .kinds
             .extend((width..header.len()).map(|column| kind(column).unwrap_or(Kind::Missing)));
     }
-    if header.is_empty() || header.len() >= width || shape.kinds[width - 1] == Kind::Missing {
+    if header.is_empty()
+        || sample.is_empty()
+        || header.len() >= width
+        || shape.kinds[width - 1] == Kind::Missing
+    {
         return Ok(());
     }
     // R leaves the column of row names out of the header.

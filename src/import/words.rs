@@ -30,11 +30,13 @@ const OTHER_TIME: &str = "time ts epoch unix unixtime zeit tijd temps tiempo per
     seconds elapsed step";
 
 /// Whether `word` is in `list`, whatever its ASCII case.
+#[inline(never)]
 pub(super) fn among(word: &str, list: &str) -> bool {
-    word.len() <= 12
-        && list
-            .split(' ')
-            .any(|entry| entry.eq_ignore_ascii_case(word))
+    word.len() <= 12 && entries(list).any(|entry| entry.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+fn entries(list: &str) -> impl Iterator<Item = &[u8]> {
+    list.as_bytes().split(|&byte| byte == b' ')
 }
 
 /// Whether any word of a column's name is in `list`.
@@ -70,9 +72,9 @@ pub(super) fn is_weekday(word: &str) -> bool {
 }
 
 fn abbreviates(word: &str, list: &str) -> bool {
-    let starts = |name: &str| {
+    let starts = |name: &[u8]| {
         name.get(..word.len())
-            .is_some_and(|s| s.eq_ignore_ascii_case(word))
+            .is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
     };
-    (3..=10).contains(&word.len()) && list.split(' ').any(starts)
+    (3..=10).contains(&word.len()) && entries(list).any(starts)
 }

@@ -210,7 +210,7 @@ fn scraps() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 4 * ProptestConfig::default().cases, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn a_table_reads_back_from_any_dialect(
@@ -244,8 +244,16 @@ proptest! {
     }
 
     #[test]
-    fn any_text_gives_a_sound_series_or_an_error(text in scraps(), across in any::<Option<bool>>(), header in prop::option::of(0..3usize)) {
-        if let Ok(series) = Series::read(text.as_bytes(), &ReadOptions { across, header, ..ReadOptions::default() }) {
+    fn any_text_gives_a_sound_series_or_an_error(
+        text in scraps(),
+        across in prop::option::weighted(0.2, any::<bool>()),
+        header in prop::option::weighted(0.2, 0..3usize),
+        group in prop::option::weighted(0.2, "[12]"),
+        time in prop::option::weighted(0.2, "[12]|1\\+2"),
+        columns in prop::collection::vec("[123]", 0..2),
+    ) {
+        let options = ReadOptions { across, header, group, time, columns, ..ReadOptions::default() };
+        if let Ok(series) = Series::read(text.as_bytes(), &options) {
             prop_assert!(series.columns[0].values.iter().any(|value| value.is_finite()));
             prop_assert!(series.time.as_ref().is_none_or(|time| time.values.len() == series.rows()));
             prop_assert!(series.place(series.rows() - 1).starts_with("line "));
