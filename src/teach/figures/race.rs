@@ -47,11 +47,11 @@ impl Race {
         for (row, (name, _)) in RUNNERS.iter().enumerate() {
             let y = frame.up(row as f64 + 0.5);
             scene.text("ink plain start", [0.0, y], name);
-            scene.line("grid", [frame.left, y], [frame.right, y]);
+            scene.rect("muted wash", [frame.left, y - 9.0], [frame.right, y + 9.0]);
             if let Some((amount, label)) = measured.get(row) {
                 let end = frame.across(*amount).max(frame.left + 1.0);
                 scene.rect("live solid", [frame.left, y - 9.0], [end, y + 9.0]);
-                scene.text("ink start", [end + 6.0, y], label);
+                scene.text("ink start", [frame.right + 6.0, y], label);
             }
         }
     }
