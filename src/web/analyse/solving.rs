@@ -20,6 +20,8 @@ use std::{cell::Cell, rc::Rc};
 const GRACE_MS: i32 = 400;
 /// A drag is followed up only where it rests.
 const DRAG_REST_MS: i32 = 250;
+/// The last replay stops playing while a file larger than this is read, to spare the processor.
+const LARGE_FILE_BYTES: f64 = 1e6;
 /// A search expected to take longer waits for the user's word.
 const ASK_FIRST_SECONDS: f64 = 20.0;
 
@@ -51,6 +53,13 @@ enum Stop {
 
 pub(super) fn request(app: &'static App, input: Input, cause: Cause) {
     let same_problem = shows_problem_of(app, &input);
+    let is_large = input
+        .file
+        .as_ref()
+        .is_some_and(|file| file.size() > LARGE_FILE_BYTES);
+    if is_large && app.wanted.borrow().request.source != input.request.source {
+        animation::reset(app);
+    }
     app.wanted.replace(input);
     app.requests.advance();
     CAUSE.set(cause);
