@@ -4,7 +4,6 @@
 
 use crate::report::HierarchyLevel;
 use crate::undertow::hierarchy::Level;
-use crate::undertow::sax::Bands;
 use crate::undertow::trie;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -22,8 +21,8 @@ pub(crate) struct Parameters {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Hierarchy {
     pub parameters: Parameters,
-    /// The breakpoints and the height of each letter, in the data's units. `None` for labels.
-    pub bands: Option<Bands>,
+    /// The height at which to draw each letter, in the data's units. Empty for labels.
+    pub(super) heights: Vec<f64>,
     /// The letter of each frame from 0, or for a column of text the index of its label.
     pub symbols: Vec<u32>,
     /// Frame `i` covers the rows `edges[i]..edges[i + 1]`.
@@ -35,8 +34,6 @@ pub(crate) struct Hierarchy {
 /// The window that made a cut.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Cause {
-    /// The entropy of the next symbol before any has been seen.
-    pub root_entropy: f64,
     /// One for each symbol of the window but the last.
     pub steps: Vec<Step>,
     /// The cut comes after this step, whose `rise` is the largest and passes the threshold.
@@ -62,7 +59,7 @@ impl Hierarchy {
     /// The rows and the height of each step of the SAX staircase; none for a column of labels.
     pub fn staircase(&self) -> impl Iterator<Item = (Range<usize>, f64)> {
         let step = |(edges, &symbol): (&[u32], &u32)| {
-            let height = self.bands.as_ref()?.heights[symbol as usize];
+            let height = *self.heights.get(symbol as usize)?;
             Some((edges[0] as usize..edges[1] as usize, height))
         };
         self.edges.windows(2).zip(&self.symbols).map_while(step)
@@ -94,7 +91,6 @@ impl Hierarchy {
             }
         };
         Some(Cause {
-            root_entropy: nodes[0].entropy,
             steps: (start..).zip(nodes.windows(2)).map(step).collect(),
             cut_after: cut.position as usize - start - 1,
         })

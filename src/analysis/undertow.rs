@@ -144,13 +144,15 @@ fn run(column: &Column, settings: &Settings) -> Hierarchy {
         window: asked.window.unwrap_or(WINDOW),
         threshold: asked.threshold.unwrap_or(THRESHOLD),
     };
-    let (symbols, bands) = if column.labels.is_empty() {
+    let (symbols, heights) = if column.labels.is_empty() {
         parameters.frame = asked.frame.unwrap_or_else(|| sax::natural_frame(&values));
         parameters.alphabet = asked.alphabet.unwrap_or(ALPHABET);
-        let (symbols, bands) = sax::symbols(&values, parameters.frame, parameters.alphabet);
-        (symbols, Some(bands))
+        sax::symbols(&values, parameters.frame, parameters.alphabet)
     } else {
-        (values.iter().map(|&label| label as u32).collect(), None)
+        (
+            values.iter().map(|&label| label as u32).collect(),
+            Vec::new(),
+        )
     };
     // Missing rows go with the frame before them, and those at the very start with the first.
     let mut edges: Vec<u32> = rows()
@@ -163,7 +165,7 @@ fn run(column: &Column, settings: &Settings) -> Hierarchy {
         levels: hierarchy::levels(&symbols, parameters.window, parameters.threshold),
         labels: column.labels.clone(),
         parameters,
-        bands,
+        heights,
         symbols,
         edges,
     }

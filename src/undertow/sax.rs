@@ -1,19 +1,9 @@
 //! Symbolic aggregate approximation (Lin et al. 2003): normalise, average in frames, and give
 //! each average the letter of its band of the normal distribution.
 
-use serde::{Deserialize, Serialize};
-
-/// The bands of an alphabet, in the units of the data.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bands {
-    /// One fewer than the letters, rising. A value on a breakpoint takes the letter above.
-    pub breakpoints: Vec<f64>,
-    /// The median of each band: the height at which to draw its letter.
-    pub heights: Vec<f64>,
-}
-
-/// One symbol for each `frame` values. A shorter last frame gets one too.
-pub fn symbols(values: &[f64], frame: usize, alphabet: usize) -> (Vec<u32>, Bands) {
+/// One symbol for each `frame` values. A shorter last frame gets one too, and an average on a
+/// breakpoint takes the letter above. Also gives the median of each band, in the units of the data.
+pub fn symbols(values: &[f64], frame: usize, alphabet: usize) -> (Vec<u32>, Vec<f64>) {
     let (mean, sd) = mean_and_sd(values);
     let cuts: Vec<f64> = (1..alphabet)
         .map(|n| quantile(n as f64 / alphabet as f64))
@@ -24,11 +14,8 @@ pub fn symbols(values: &[f64], frame: usize, alphabet: usize) -> (Vec<u32>, Band
         cuts.partition_point(|&cut| cut <= z) as u32
     };
     let height = |letter| mean + sd * quantile((letter as f64 + 0.5) / alphabet as f64);
-    let bands = Bands {
-        breakpoints: cuts.iter().map(|cut| mean + sd * cut).collect(),
-        heights: (0..alphabet).map(height).collect(),
-    };
-    (values.chunks(frame).map(symbol).collect(), bands)
+    let heights = (0..alphabet).map(height).collect();
+    (values.chunks(frame).map(symbol).collect(), heights)
 }
 
 /// The frame over which the series changes enough to be worth a new symbol: the first lag, of
@@ -119,12 +106,11 @@ mod tests {
     }
 
     #[test]
-    fn bands_are_in_the_units_of_the_data() {
+    fn heights_are_in_the_units_of_the_data() {
         // Mean 10 and standard deviation 2; the upper quartile of the normal is 0.6744897501960817.
-        let bands = symbols(&[8.0, 12.0], 1, 4).1;
-        assert_eq!(bands.breakpoints[1], 10.0);
-        assert!((bands.breakpoints[2] - 11.348_979_500_392_163).abs() < 1e-12);
-        assert!((symbols(&[8.0, 12.0], 1, 2).1.heights[1] - bands.breakpoints[2]).abs() < 1e-12);
+        let upper = symbols(&[8.0, 12.0], 1, 2).1[1];
+        assert!((upper - 11.348_979_500_392_163).abs() < 1e-12);
+        assert_eq!(symbols(&[8.0, 12.0], 1, 3).1[1], 10.0);
     }
 
     #[test]
