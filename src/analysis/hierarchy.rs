@@ -21,8 +21,6 @@ pub(crate) struct Parameters {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Hierarchy {
     pub parameters: Parameters,
-    /// The height at which to draw each letter, in the data's units. Empty for labels.
-    pub(super) heights: Vec<f64>,
     /// The letter of each frame from 0, or for a column of text the index of its label.
     pub symbols: Vec<u32>,
     /// Frame `i` covers the rows `edges[i]..edges[i + 1]`.
@@ -56,15 +54,6 @@ pub(crate) struct Step {
 }
 
 impl Hierarchy {
-    /// The rows and the height of each step of the SAX staircase; none for a column of labels.
-    pub fn staircase(&self) -> impl Iterator<Item = (Range<usize>, f64)> {
-        let step = |(edges, &symbol): (&[u32], &u32)| {
-            let height = *self.heights.get(symbol as usize)?;
-            Some((edges[0] as usize..edges[1] as usize, height))
-        };
-        self.edges.windows(2).zip(&self.symbols).map_while(step)
-    }
-
     /// The letters or labels of a segment, cut short if there are many.
     pub fn spell(&self, level: usize, segment: usize) -> String {
         self.spell_frames(self.frames(level + 1, segment))

@@ -144,15 +144,12 @@ fn run(column: &Column, settings: &Settings) -> Hierarchy {
         window: asked.window.unwrap_or(WINDOW),
         threshold: asked.threshold.unwrap_or(THRESHOLD),
     };
-    let (symbols, heights) = if column.labels.is_empty() {
+    let symbols = if column.labels.is_empty() {
         parameters.frame = asked.frame.unwrap_or_else(|| sax::natural_frame(&values));
         parameters.alphabet = asked.alphabet.unwrap_or(ALPHABET);
         sax::symbols(&values, parameters.frame, parameters.alphabet)
     } else {
-        (
-            values.iter().map(|&label| label as u32).collect(),
-            Vec::new(),
-        )
+        values.iter().map(|&label| label as u32).collect()
     };
     // Missing rows go with the frame before them, and those at the very start with the first.
     let mut edges: Vec<u32> = rows()
@@ -165,7 +162,6 @@ fn run(column: &Column, settings: &Settings) -> Hierarchy {
         levels: hierarchy::levels(&symbols, parameters.window, parameters.threshold),
         labels: column.labels.clone(),
         parameters,
-        heights,
         symbols,
         edges,
     }

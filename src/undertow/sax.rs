@@ -2,8 +2,8 @@
 //! each average the letter of its band of the normal distribution.
 
 /// One symbol for each `frame` values. A shorter last frame gets one too, and an average on a
-/// breakpoint takes the letter above. Also gives the median of each band, in the units of the data.
-pub fn symbols(values: &[f64], frame: usize, alphabet: usize) -> (Vec<u32>, Vec<f64>) {
+/// breakpoint takes the letter above.
+pub fn symbols(values: &[f64], frame: usize, alphabet: usize) -> Vec<u32> {
     let (mean, sd) = mean_and_sd(values);
     let cuts: Vec<f64> = (1..alphabet)
         .map(|n| quantile(n as f64 / alphabet as f64))
@@ -13,9 +13,7 @@ pub fn symbols(values: &[f64], frame: usize, alphabet: usize) -> (Vec<u32>, Vec<
         let z = if sd > 0.0 { deviation / sd } else { 0.0 };
         cuts.partition_point(|&cut| cut <= z) as u32
     };
-    let height = |letter| mean + sd * quantile((letter as f64 + 0.5) / alphabet as f64);
-    let heights = (0..alphabet).map(height).collect();
-    (values.chunks(frame).map(symbol).collect(), heights)
+    values.chunks(frame).map(symbol).collect()
 }
 
 /// The frame over which the series changes enough to be worth a new symbol: the first lag, of
@@ -75,7 +73,6 @@ mod tests {
     fn word(values: &[f64], frame: usize, alphabet: usize) -> String {
         let letter = |symbol: u32| char::from(b'a' + symbol as u8);
         symbols(values, frame, alphabet)
-            .0
             .into_iter()
             .map(letter)
             .collect()
@@ -106,11 +103,10 @@ mod tests {
     }
 
     #[test]
-    fn heights_are_in_the_units_of_the_data() {
-        // Mean 10 and standard deviation 2; the upper quartile of the normal is 0.6744897501960817.
-        let upper = symbols(&[8.0, 12.0], 1, 2).1[1];
-        assert!((upper - 11.348_979_500_392_163).abs() < 1e-12);
-        assert_eq!(symbols(&[8.0, 12.0], 1, 3).1[1], 10.0);
+    fn breakpoints_are_normal_quantiles() {
+        assert_eq!(quantile(0.5), 0.0);
+        assert!((quantile(0.75) - 0.674_489_750_196_081_7).abs() < 1e-12);
+        assert!((quantile(0.05) + 1.644_853_626_951_472_2).abs() < 1e-12);
     }
 
     #[test]

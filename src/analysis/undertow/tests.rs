@@ -50,13 +50,9 @@ fn missing_rows_shift_no_position() {
     let report = undertow.report();
     assert_eq!(report.levels[0].starts, [1, 6, 13, 19, 25]);
     assert_eq!((report.input.missing, report.segments[1].count), (2, 6));
-    let steps: Vec<_> = undertow
-        .hierarchy()
-        .staircase()
-        .map(|step| step.0)
-        .collect();
+    let edges = &undertow.hierarchy().edges;
     assert_eq!(
-        (steps.len(), &steps[0], &steps[13]),
-        (14, &(0..3), &(28..30))
+        (edges.len(), &edges[..2], &edges[13..]),
+        (15, &[0, 3][..], &[28, 30][..])
     );
 }
