@@ -53,7 +53,8 @@ fn iso(cell: &str) -> Option<Stamp> {
     if rest.is_empty() {
         return Some(Stamp::new(day, TimeKind::Date));
     }
-    let (seconds, offset, rest) = clock(rest.strip_prefix(['T', ' '])?)?;
+    let (seconds, offset, rest) =
+        clock(rest.strip_prefix('T').or_else(|| rest.strip_prefix(' '))?)?;
     rest.is_empty()
         .then_some(Stamp::new(day + seconds, TimeKind::DateTime { offset }))
 }
@@ -104,7 +105,7 @@ pub(super) fn time_of_day(hour: i32, minute: i32, second: i32) -> Option<f64> {
     valid.then(|| f64::from(hour) * HOUR + f64::from(minute) * MINUTE + f64::from(second))
 }
 
-#[inline]
+#[inline(always)]
 fn integer(digits: &[u8]) -> Option<i32> {
     let valid = (1..=9).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit);
     valid.then(|| {
@@ -114,6 +115,7 @@ fn integer(digits: &[u8]) -> Option<i32> {
     })
 }
 
+#[inline(always)]
 fn leading_digits(text: &str) -> (&[u8], &str) {
     let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
     (digits.as_bytes(), rest)

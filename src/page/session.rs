@@ -53,7 +53,7 @@ pub(crate) struct Prepared {
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Refusal {
     pub message: String,
-    pub reading: Reading,
+    pub reading: Box<Reading>,
     pub remedy: Option<Remedy>,
 }
 
@@ -188,7 +188,7 @@ impl Session {
                     Analysis::new(table.series.clone(), &request.settings).map_err(|error| {
                         Refusal {
                             message: error.to_string(),
-                            reading: table.reading.clone(),
+                            reading: Box::new(table.reading.clone()),
                             remedy: error.remedy,
                         }
                     })?;
@@ -224,7 +224,7 @@ impl Session {
                 let (series, reading) =
                     import::read(&bytes, &request.options, progress).map_err(|error| Refusal {
                         message: error.to_string(),
-                        reading: *error.reading,
+                        reading: error.reading,
                         remedy: None,
                     })?;
                 Table {
