@@ -180,7 +180,7 @@ impl<'a> Records<'a> {
         sample
     }
 
-    #[inline]
+    #[inline(always)]
     fn ends_cell(&self, byte: u8) -> bool {
         byte == self.delimiter
             || byte == b'\n'
@@ -188,7 +188,7 @@ impl<'a> Records<'a> {
             || byte == b'\t' && self.delimiter == BLANKS
     }
 
-    #[inline]
+    #[inline(always)]
     fn skip_padding(&mut self) {
         let padding = |&byte: &u8| byte == b' ' || byte == b'\t' && self.delimiter != b'\t';
         while self.text.as_bytes().get(self.at).is_some_and(padding) {
@@ -196,15 +196,36 @@ impl<'a> Records<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn bare_cell(&mut self) -> &'a str {
-        let rest = self.rest();
-        let length = rest
-            .bytes()
-            .position(|byte| self.ends_cell(byte))
-            .unwrap_or(rest.len());
-        self.at += length;
-        rest[..length].trim_ascii_end()
+        let start = self.at;
+        self.at = self.cell_end();
+        self.text[start..self.at].trim_ascii_end()
+    }
+
+    /// Looks at eight bytes at a time. Cells are too short for a search with any setting up.
+    #[inline(always)]
+    fn cell_end(&self) -> usize {
+        const EACH: u64 = u64::from_le_bytes([1; 8]);
+        // The top bit of the first byte below `limit`; the bits after that one mean nothing.
+        let below =
+            |word: u64, limit: u8| word.wrapping_sub(EACH * u64::from(limit)) & !word & (EACH << 7);
+        let (bytes, mut at) = (self.text.as_bytes(), self.at);
+        while let Some(word) = bytes[at..].first_chunk() {
+            let word = u64::from_le_bytes(*word);
+            let suspects =
+                below(word ^ (EACH * u64::from(self.delimiter)), 1) | below(word, b'\r' + 1);
+            at += suspects.trailing_zeros() as usize / 8;
+            if suspects != 0 {
+                if self.ends_cell(bytes[at]) {
+                    return at;
+                }
+                at += 1;
+            }
+        }
+        (at..bytes.len())
+            .find(|&at| self.ends_cell(bytes[at]))
+            .unwrap_or(bytes.len())
     }
 
     /// `None` if the quote at hand is not closed at the end of a cell, and so is plain text.

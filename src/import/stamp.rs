@@ -53,8 +53,16 @@ fn iso(cell: &str) -> Option<Stamp> {
     if rest.is_empty() {
         return Some(Stamp::new(day, TimeKind::Date));
     }
-    let (seconds, offset, rest) =
-        clock(rest.strip_prefix('T').or_else(|| rest.strip_prefix(' '))?)?;
+    let (seconds, offset, rest) = match *rest.as_bytes() {
+        [b'T' | b' ', h, hh, b':', m, mm, b':', s, ss, ref zone @ ..]
+            if matches!(zone, [] | [b'Z']) =>
+        {
+            let seconds = time_of_day(integer(&[h, hh])?, integer(&[m, mm])?, integer(&[s, ss])?)?;
+            (seconds, (!zone.is_empty()).then_some(0), "")
+        }
+        [b'T' | b' ', ..] => clock(&rest[1..])?,
+        _ => return None,
+    };
     rest.is_empty()
         .then_some(Stamp::new(day + seconds, TimeKind::DateTime { offset }))
 }

@@ -41,9 +41,18 @@ pub fn deviation_about(values: &[f64], centre: f64) -> f64 {
 
 /// An odd stride is less likely to lock on to a cycle in the data.
 fn sample(values: &[f64]) -> Vec<f64> {
-    present(values)
+    let mut sample: Vec<f64> = values
+        .iter()
+        .copied()
         .step_by((values.len() / SAMPLE) | 1)
-        .collect()
+        .collect();
+    sample.retain(|value| !value.is_nan());
+    // The stride may have landed mostly on gaps.
+    if sample.len() < SAMPLE / 4 {
+        present(values).collect()
+    } else {
+        sample
+    }
 }
 
 /// A value from the middle of the data.
@@ -80,7 +89,8 @@ pub fn power_of_two(size: f64) -> f64 {
 /// The standard deviation of the noise, from differences of `order` 1 (which ignore levels) or
 /// 2 (which ignore lines). It is 0 only if all those differences are.
 pub fn noise(values: &[f64], order: usize) -> f64 {
-    let mut differences: Vec<f64> = present(values).collect();
+    let mut differences = values.to_vec();
+    differences.retain(|value| !value.is_nan());
     for _ in 0..order {
         differences = differences
             .windows(2)

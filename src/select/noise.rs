@@ -186,13 +186,13 @@ impl Moments {
         } else {
             0.0
         };
-        let mut previous = 0.0;
-        for residual in residuals.map(|residual| residual * factor) {
+        residuals.fold(0.0, |previous, residual| {
+            let residual = residual * factor;
             self.count += 1.0;
             self.squares += residual * residual;
-            self.fourth_powers += residual.powi(4);
+            self.fourth_powers += (residual * residual) * (residual * residual);
             self.neighbours += residual * previous;
-            previous = residual;
-        }
+            residual
+        });
     }
 }

@@ -41,9 +41,16 @@ pub fn futures(statistics: &[f64]) -> Vec<Interval> {
     let mut range = Interval::EMPTY;
     let widen = |stretch: &[f64]| {
         for &statistic in stretch {
-            range = Interval {
-                low: range.low.min(statistic),
-                high: range.high.max(statistic),
+            // Plain comparisons: `f64::min` is a library call in WebAssembly.
+            range.low = if statistic < range.low {
+                statistic
+            } else {
+                range.low
+            };
+            range.high = if statistic > range.high {
+                statistic
+            } else {
+                range.high
             };
         }
         range
