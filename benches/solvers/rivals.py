@@ -16,7 +16,7 @@ import ruptures
 import rustures
 from skchange.detectors import FPOP, PELT
 
-TIME_LIMIT_SECONDS = 60
+TIME_LIMIT_SECONDS = 25
 
 
 def solve(name: str, values: Any, argument: float) -> Iterable[int]:
@@ -45,10 +45,14 @@ def main() -> None:
     name, columns, argument = sys.argv[1], int(sys.argv[2]), float(sys.argv[3])
     values = np.frombuffer(sys.stdin.buffer.read()).reshape(columns, -1).T.copy()
     solve(name, values[:500], argument)  # Compiles whatever is compiled on first use.
-    signal.alarm(TIME_LIMIT_SECONDS)
-    started = time.perf_counter()
-    ends = solve(name, values, argument)
-    seconds = time.perf_counter() - started
+    if name != "ruptures-fixed":
+        signal.alarm(TIME_LIMIT_SECONDS)
+    times: list[float] = []
+    while len(times) < 15 and sum(times) < 3:  # The same rule as for stepfit.
+        started = time.perf_counter()
+        ends = solve(name, values, argument)
+        times.append(time.perf_counter() - started)
+    seconds = min(times)
     print(json.dumps([seconds, sorted({int(end) for end in ends} | {len(values)})]))
 
 

@@ -34,7 +34,8 @@ impl Points {
                 .iter()
                 .any(|column| !column.values[row as usize].is_nan())
         };
-        let rows: Vec<u32> = (0..series.rows() as u32).filter(has_value).collect();
+        let mut rows: Vec<u32> = (0..series.rows() as u32).collect();
+        rows.retain(has_value);
         let pick =
             |values: &[f64]| -> Vec<f64> { rows.iter().map(|&row| values[row as usize]).collect() };
         let mut columns: Vec<Vec<f64>> = series

@@ -1,7 +1,6 @@
 //! Signs that a result answers the wrong question, each with its remedies.
 
 use super::finding::when;
-use super::points::row_times;
 use crate::format;
 use crate::model::line::Line;
 use crate::model::scale;
@@ -34,8 +33,20 @@ fn trend(series: &Series, settings: &Settings, segments: &[Segment]) -> Option<W
     if !matches!(settings.model, Model::Mean | Model::MeanVariance) {
         return None;
     }
-    let times = row_times(series);
+    // Some thousands of rows show a trend as well as a million do.
+    let stride = (series.rows() / 8192) | 1;
+    let rows = (0..series.rows()).step_by(stride);
+    let times: Vec<f64> = rows
+        .clone()
+        .map(|row| {
+            series
+                .time
+                .as_ref()
+                .map_or(row as f64, |time| time.values[row])
+        })
+        .collect();
     let share_of_trend = |values: &[f64]| {
+        let values: &[f64] = &rows.clone().map(|row| values[row]).collect::<Vec<f64>>();
         let whole = Line::fit(&times, values)?;
         let count = scale::present(values).count() as f64;
         let share = (whole.slope / scale::deviation_about(values, whole.mean)).powi(2)
@@ -46,7 +57,7 @@ fn trend(series: &Series, settings: &Settings, segments: &[Segment]) -> Option<W
         }
         let lines = segments
             .iter()
-            .map(|segment| segment.start - 1..segment.end)
+            .map(|segment| (segment.start - 1).div_ceil(stride)..segment.end.div_ceil(stride))
             .filter_map(|rows| Line::fit(&times[rows.clone()], &values[rows]));
         // Each segment has a say by its length, so that one long flat start does not hide the rest.
         let (rise, span) = lines.fold((0.0, 0.0), |(rise, span), line| {

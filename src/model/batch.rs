@@ -6,7 +6,7 @@
 
 use super::Problem;
 use super::lanes::{Lanes, WIDTH};
-use fearless_simd::{Level, Simd, dispatch, f64x8, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, f64x2, f64x8, prelude::*};
 use std::ops::Range;
 
 /// One field of eight segments.
@@ -53,8 +53,9 @@ pub trait ColumnCost: Send + Sync {
     /// Returns the least total and that segment's start.
     fn extend(&self, point: usize, blocks: Blocks, onto: usize) -> (f64, f64);
 
-    /// Adds the cost of the first 1, 2, 3, ... of `points` (or the last) to `costs`.
-    fn add_running_costs(&self, points: Range<usize>, backward: bool, costs: &mut [f64]);
+    /// Adds the costs of the first 1, 2, 3, ... of `points` to `forward`, and those of the last to
+    /// `backward`, which may be empty. Each waits on its own last step, so two take hardly longer.
+    fn add_running_costs(&self, points: Range<usize>, forward: &mut [f64], backward: &mut [f64]);
 }
 
 /// One column's view of a batch.
@@ -108,21 +109,25 @@ impl<K: Kernel<N>, const N: usize> Compiled<K, N> {
         &self,
         simd: S,
         points: Range<usize>,
-        backward: bool,
-        costs: &mut [f64],
+        forward: &mut [f64],
+        backward: &mut [f64],
     ) {
-        let mut state = [fearless_simd::f64x2::splat(simd, 0.0); N];
-        for (taken, cost) in costs.iter_mut().enumerate() {
-            let point = if backward {
-                points.end - 1 - taken
-            } else {
-                points.start + taken
-            };
-            if !self.0.is_missing(point) {
-                state = self.0.add(simd, state, point);
+        let [mut first, mut last] = [[f64x2::splat(simd, 0.0); N]; 2];
+        for (taken, cost) in forward.iter_mut().enumerate() {
+            *cost += self.grow(simd, &mut first, points.start + taken);
+            if let Some(cost) = backward.get_mut(taken) {
+                *cost += self.grow(simd, &mut last, points.end - 1 - taken);
             }
-            *cost += self.0.cost(state)[0];
         }
+    }
+
+    /// Adds a point to a single segment, and returns its cost.
+    #[inline(always)]
+    fn grow<S: Simd>(&self, simd: S, state: &mut [f64x2<S>; N], point: usize) -> f64 {
+        if !self.0.is_missing(point) {
+            *state = self.0.add(simd, *state, point);
+        }
+        self.0.cost(*state)[0]
     }
 }
 
@@ -135,8 +140,8 @@ impl<K: Kernel<N>, const N: usize> ColumnCost for Compiled<K, N> {
         dispatch!(blocks.level, simd => self.extend_with(simd, point, blocks, onto))
     }
 
-    fn add_running_costs(&self, points: Range<usize>, backward: bool, costs: &mut [f64]) {
-        dispatch!(Level::new(), simd => self.running_with(simd, points, backward, costs));
+    fn add_running_costs(&self, points: Range<usize>, forward: &mut [f64], backward: &mut [f64]) {
+        dispatch!(Level::new(), simd => self.running_with(simd, points, forward, backward));
     }
 }
 

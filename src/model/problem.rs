@@ -289,21 +289,22 @@ impl Problem {
         self.size
     }
 
-    /// The costs of the first 1, 2, 3, ... of `points` as one segment, or of the last.
-    pub fn running_costs(&self, points: Range<usize>, backward: bool) -> Vec<f64> {
-        let mut costs = vec![0.0; points.len()];
+    /// The costs of the first 1, 2, 3, ... of `points` as one segment, and those of the last.
+    pub fn running_costs(&self, points: Range<usize>) -> [Vec<f64>; 2] {
+        let [mut forward, mut backward] = [vec![0.0; points.len()], vec![0.0; points.len()]];
         for column in self.columns() {
-            column.add_running_costs(points.clone(), backward, &mut costs);
+            column.add_running_costs(points.clone(), &mut forward, &mut backward);
         }
-        costs
+        [forward, backward]
     }
 
     /// The cost of `points` as one segment.
     pub fn cost(&self, points: Range<usize>) -> f64 {
-        self.running_costs(points, false)
-            .last()
-            .copied()
-            .unwrap_or(0.0)
+        let mut costs = vec![0.0; points.len()];
+        for column in self.columns() {
+            column.add_running_costs(points.clone(), &mut costs, &mut []);
+        }
+        costs.last().copied().unwrap_or(0.0)
     }
 }
 

@@ -40,6 +40,14 @@ pub trait Sweep {
     fn advance(&mut self, feed: &mut Feed) -> u64;
 }
 
+/// What is known of the next entry before a point is answered.
+#[derive(Clone, Copy)]
+pub enum Next {
+    Cost(f64),
+    /// It will cost this point's answer plus this penalty.
+    Penalty(f64),
+}
+
 /// Hands a sweep its entries and takes its answers, a stretch of points at a time.
 pub struct Feed {
     /// One cell a point: the level before's answer going in, this sweep's coming out.
@@ -76,12 +84,16 @@ impl Feed {
         self.each_looking_ahead(|point, entry, _| step(point, entry));
     }
 
-    /// Also gives the cost of the next entry, where it does not depend on this answer.
+    /// Also gives what is known of the next entry.
     #[inline(always)]
-    pub fn each_looking_ahead(&mut self, mut step: impl FnMut(usize, &Best, Option<f64>) -> Best) {
+    pub fn each_looking_ahead(&mut self, mut step: impl FnMut(usize, &Best, Next) -> Best) {
         let mut entry = self.entry;
         for (cell, point) in self.cells.iter_mut().zip(self.next_point..) {
-            let best = step(point, &entry, self.penalty.is_none().then_some(cell.cost));
+            let best = step(
+                point,
+                &entry,
+                self.penalty.map_or(Next::Cost(cell.cost), Next::Penalty),
+            );
             entry = match self.penalty {
                 Some(penalty) => Best {
                     cost: best.cost + penalty,

@@ -69,7 +69,7 @@ fn assert_same_cost(problem: &Problem, found: f64, expected: f64, context: &dyn 
 fn brute_force(problem: &Problem) -> Vec<f64> {
     let len = problem.len();
     let costs: Vec<Vec<f64>> = (0..len)
-        .map(|start| problem.running_costs(start..len, false))
+        .map(|start| problem.running_costs(start..len)[0].clone())
         .collect();
     let mut least = vec![f64::INFINITY; len];
     for cuts in 0..1u64 << (len - 1) {

@@ -31,8 +31,7 @@ impl Profile {
     ) -> Self {
         let points = segmentation.starts[index - 1]..segmentation.segment(index).end;
         let (len, margin) = (points.len(), problem.min_length());
-        let before = problem.running_costs(points.clone(), false);
-        let after = problem.running_costs(points.clone(), true);
+        let [before, after] = problem.running_costs(points.clone());
         let costs: Vec<f64> = (margin..=len - margin)
             .map(|cut| before[cut - 1] + after[len - cut - 1])
             .collect();

@@ -94,7 +94,7 @@ pub(crate) fn cut_costs(values: &[f64], model: Model) -> Vec<f64> {
         _ => Likelihood::Mean,
     };
     let (problem, length) = (Problem::new(likelihood, &[values], None, 1), values.len());
-    let [heads, tails] = [false, true].map(|backward| problem.running_costs(0..length, backward));
+    let [heads, tails] = problem.running_costs(0..length);
     let cost = |cut: usize| problem.reported_cost(heads[cut - 1] + tails[length - cut - 1]);
     (1..length).map(cost).collect()
 }

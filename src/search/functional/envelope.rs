@@ -9,15 +9,15 @@ use super::pieces::{Piece, Pieces, Survey};
 use crate::model::family::{Family, Parameter, Side, Summary};
 use crate::model::lanes::splat3;
 use crate::search::borders::Interval;
-use fearless_simd::Simd;
+use fearless_simd::{Simd, f64x2};
 use std::ops::Range;
 
 pub struct Envelope<'a, S: Simd, F> {
     simd: S,
     family: &'a F,
     pieces: Pieces<S>,
-    /// The survey for the next candidate, if `extend` was told its cost.
-    survey: Option<Survey>,
+    /// The cost that `extend` was told to expect of the next candidate, and the survey for it.
+    survey: Option<(f64, Survey)>,
     /// The slot of the last winner, which usually wins again.
     winner: usize,
 }
@@ -51,7 +51,7 @@ impl<'a, S: Simd, F: Family> Envelope<'a, S, F> {
         (least, self.survey) = match next_cost {
             Some(line) => {
                 let (least, survey) = self.pieces.pass::<F, true, true>(self.family, added, line);
-                (least, Some(survey))
+                (least, Some((line, survey)))
             }
             None => (
                 self.pieces
@@ -67,13 +67,30 @@ impl<'a, S: Simd, F: Family> Envelope<'a, S, F> {
         (least, self.pieces.get(self.winner).start)
     }
 
+    /// The last winner's total if its segment takes in `point`.
+    #[inline(always)]
+    pub fn winner_with(&self, point: usize) -> Option<f64> {
+        if !self.pieces.slots.contains(&self.winner) {
+            return None;
+        }
+        let winner = self.pieces.get(self.winner);
+        let summary = F::merge(winner.summary, self.family.summary(point));
+        Some(
+            winner.base
+                + self
+                    .family
+                    .least_cost::<S, f64x2<S>>(splat3(self.simd, summary))[0],
+        )
+    }
+
     #[inline(always)]
     pub fn best_with(&self, added: Summary) -> (f64, usize) {
         self.pieces.best_with(self.family, added)
     }
 
     /// Lays a flat line at `cost` across the envelope, for the candidate that begins at `start`.
-    /// At an end where the next candidate will beat it at once, it is not laid at all.
+    /// At an end where the next candidate, at `next_cost` or less, will beat it at once, it is not
+    /// laid at all.
     #[inline(always)]
     pub fn insert(&mut self, start: usize, cost: f64, next_cost: Option<f64>) {
         if !self.pieces.has_room() {
@@ -85,8 +102,8 @@ impl<'a, S: Simd, F: Family> Envelope<'a, S, F> {
             mut last,
             edges_below,
         } = match self.survey {
-            Some(survey) => survey,
-            None => {
+            Some((line, survey)) if line == cost => survey,
+            _ => {
                 self.pieces
                     .pass::<F, false, true>(self.family, [0.0; 3], cost)
                     .1

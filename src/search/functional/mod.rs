@@ -10,7 +10,7 @@ mod window;
 
 use super::borders::Interval;
 use super::observer::Observer;
-use super::sweep::{Best, Feed, Sweep};
+use super::sweep::{Best, Feed, Next, Sweep};
 use crate::model::family::Family;
 use envelope::Envelope;
 use fearless_simd::{Level, Simd, dispatch};
@@ -84,15 +84,18 @@ pub fn sweep<'a, F: Family, O: Observer + 'a>(
 
 impl<S: Simd, F: Family, O: Observer> Functional<'_, S, F, O> {
     #[inline(always)]
-    fn step(&mut self, point: usize, mut entry_cost: f64, mut next_cost: Option<f64>) -> Best {
+    fn step(&mut self, point: usize, mut entry_cost: f64, next: Next) -> Best {
         if entry_cost < f64::INFINITY {
             self.observer.born(point);
         }
         // Looking ahead needs the next candidate to compete at once, and it would leave a watcher
         // with an envelope that is out of date at one end.
-        if self.lag > 0 || self.observer.is_watching() {
-            next_cost = None;
-        }
+        let next_cost = match next {
+            _ if self.lag > 0 || self.observer.is_watching() => None,
+            Next::Cost(cost) => Some(cost),
+            // Exact if the winner stays, and otherwise too high, which is safe.
+            Next::Penalty(penalty) => self.envelope.winner_with(point).map(|cost| cost + penalty),
+        };
         if self.lag > 0 {
             self.waiting.push_back(entry_cost);
             if point < self.lag {
@@ -155,8 +158,8 @@ impl<S: Simd, F: Family, O: Observer> Sweep for Functional<'_, S, F, O> {
                 let mut comparisons = 0;
                 feed.each_looking_ahead(
                     #[inline(always)]
-                    |point, entry, next_cost| {
-                        let best = self.step(point, entry.cost, next_cost);
+                    |point, entry, next| {
+                        let best = self.step(point, entry.cost, next);
                         // An upper bound: telling which pieces share a candidate would slow every step.
                         comparisons += self.envelope.len().min(self.born) as u64;
                         best
