@@ -1,9 +1,9 @@
 //! Runs one search by the clock, and compares the answers of several.
 
-use super::session::Progress;
 use super::stretch::Stretch;
 use crate::analysis::Analysis;
 use crate::report::Report;
+use crate::search::Progress;
 use crate::series::{Column, Series, TimeAxis};
 use crate::settings::{Method, Settings};
 use serde::{Deserialize, Serialize};

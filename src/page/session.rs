@@ -8,6 +8,7 @@ use crate::analysis::Analysis;
 use crate::analysis::views::Curve;
 use crate::import::{self, Reading};
 use crate::report::{Remedy, Report};
+use crate::search::Progress;
 use crate::series::Series;
 use crate::settings::{Model, Settings, UndertowSettings};
 use serde::{Deserialize, Serialize};
@@ -15,7 +16,6 @@ use std::sync::Arc;
 
 /// Gives the bytes of the user's file, if they are needed.
 pub(crate) type Load<'a> = &'a dyn Fn() -> Result<Vec<u8>, String>;
-pub(crate) type Progress<'a> = &'a mut dyn FnMut(f64);
 
 #[derive(Default)]
 pub(crate) struct Session {

@@ -172,18 +172,7 @@ fn a_run_of_zeros_is_one_segment_with_a_finite_cost() {
 
 #[test]
 fn one_point_and_constants_work_under_every_model() {
-    let models = [
-        "mean",
-        "variance",
-        "poisson",
-        "bernoulli",
-        "binomial",
-        "exponential",
-        "gamma",
-        "mean-variance",
-        "trend",
-    ];
-    for model in models {
+    for model in MODELS {
         for values in [&[1.0][..], &[0.0], &[1.0; 2], &[1.0; 50], &[0.0; 50]] {
             for criterion in ["auto", "bic", "mml"] {
                 let report = analyse(

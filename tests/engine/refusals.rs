@@ -110,17 +110,6 @@ fn any_request_ends_in_a_sound_report_or_a_message() {
         -1e139,
         f64::NAN,
     ];
-    let models = [
-        "mean",
-        "variance",
-        "poisson",
-        "bernoulli",
-        "binomial",
-        "exponential",
-        "gamma",
-        "mean-variance",
-        "trend",
-    ];
     let mut answered = 0;
     for seed in 0..20_000 {
         let random = &mut random(seed);
@@ -137,7 +126,7 @@ fn any_request_ends_in_a_sound_report_or_a_message() {
             ["auto", "bic", "mml"][pick(3)],
             ["auto", "auto", "interval", "inequality"][pick(4)],
         );
-        let mut settings = json!({"model": models[pick(9)], "trials": 7, "shape": 0.3, "criterion": criterion, "method": method, "transforms": transforms});
+        let mut settings = json!({"model": MODELS[pick(MODELS.len())], "trials": 7, "shape": 0.3, "criterion": criterion, "method": method, "transforms": transforms});
         match pick(6) {
             0 => settings["segments"] = json!(pick(6)),
             1 => settings["penalty"] = json!([0.0, 1e-300, 1.0, 1e300][pick(4)]),

@@ -7,6 +7,18 @@ use std::io::Write;
 use std::process::{Command, Output, Stdio};
 use stepfit::{Error, Report, Series, Settings};
 
+pub const MODELS: [&str; 9] = [
+    "mean",
+    "variance",
+    "poisson",
+    "bernoulli",
+    "binomial",
+    "exponential",
+    "gamma",
+    "mean-variance",
+    "trend",
+];
+
 pub type Random = Xoshiro256PlusPlus;
 
 pub fn random(seed: u64) -> Random {
