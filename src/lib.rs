@@ -16,6 +16,7 @@
 )]
 
 mod analysis;
+mod app;
 mod chart;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod cli;
@@ -34,7 +35,6 @@ mod search;
 mod select;
 mod series;
 mod settings;
-mod teach;
 mod undertow;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]
 mod web;

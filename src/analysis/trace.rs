@@ -5,7 +5,7 @@ use super::optimal::Optimal;
 use super::views::{Explanation, LevelTrace, Trace};
 use crate::error::Error;
 use crate::model::Problem;
-use crate::search::borders::Interval;
+use crate::search::Interval;
 use crate::search::{Observer, Progress, Pruning, Search};
 use crate::settings::Method;
 use std::ops::Range;

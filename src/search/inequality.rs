@@ -5,9 +5,9 @@
 //!
 //! It drops nothing within a stretch that has no change. For two columns, `cover` fills that gap.
 
-use super::cover::Covers;
 use super::observer::Observer;
 use super::sweep::{Feed, Sweep};
+use super::tatti::cover::Covers;
 use super::unpruned::Candidates;
 use crate::model::Problem;
 use crate::model::batch::{EXTRA, START, TOTAL};

@@ -1,27 +1,25 @@
 //! Finds the best cuts for a [`Problem`]. Every pruning gives the same least cost.
 
 mod back_pointers;
-pub mod border_tree;
-pub mod borders;
-mod cover;
 mod functional;
 mod inequality;
-mod interval;
 mod levels;
 mod observer;
 mod penalised;
 mod sweep;
+pub mod tatti;
 #[cfg(test)]
 mod tests;
 mod unpruned;
 
 pub use levels::Levels;
 pub use observer::Observer;
+pub use tatti::borders::Interval;
 
 use crate::model::{Problem, with_family};
-use borders::Interval;
 use std::ops::Range;
 use sweep::Sweep;
+use tatti::{cover, interval};
 
 /// Told what fraction of the work is done.
 pub type Progress<'a> = &'a mut dyn FnMut(f64);

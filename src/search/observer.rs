@@ -1,6 +1,6 @@
 //! How a search reports what it does. The page's animations are drawn from these events.
 
-use super::borders::Interval;
+use super::Interval;
 
 /// Candidate `j` is the proposal that the last segment starts at point `j`. Points count from 0.
 pub trait Observer {

@@ -4,7 +4,7 @@
 //! and answers with the best way to cover the point too. For a fixed number of segments the
 //! entries are the answers of the level before. With a penalty they are the sweep's own answers.
 
-use super::borders::Interval;
+use super::Interval;
 
 /// The best segmentation of a prefix.
 #[derive(Clone, Copy, Debug)]

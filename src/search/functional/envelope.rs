@@ -8,7 +8,7 @@
 use super::pieces::{Piece, Pieces, Survey};
 use crate::model::family::{Family, Parameter, Side, Summary};
 use crate::model::lanes::splat3;
-use crate::search::borders::Interval;
+use crate::search::Interval;
 use fearless_simd::{Simd, f64x2};
 use std::ops::Range;
 

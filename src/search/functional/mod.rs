@@ -8,7 +8,7 @@ mod envelope;
 mod pieces;
 mod window;
 
-use super::borders::Interval;
+use super::Interval;
 use super::observer::Observer;
 use super::sweep::{Best, Feed, Next, Sweep};
 use crate::model::family::Family;

@@ -1,9 +1,9 @@
 //! One live figure: passes the reader's input to its [`Figure`], and draws it while it is in view.
 
 use super::stage::Stage;
-use crate::teach::Figure;
-use crate::teach::figures;
-use crate::teach::scene::{Grip, Handle, Point, Scene};
+use crate::app::learn::Figure;
+use crate::app::learn::figures;
+use crate::app::learn::scene::{Grip, Handle, Point, Scene};
 use crate::web::dom;
 use crate::web::worker::{Failure, Worker};
 use std::cell::{Cell, RefCell};

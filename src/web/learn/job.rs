@@ -1,7 +1,7 @@
 //! Runs a figure's search in a worker, and times it there.
 
+use crate::app::learn::engine::{Outcome, Task};
 use crate::search::Pruning;
-use crate::teach::engine::{Outcome, Task};
 use crate::web::dom;
 use crate::web::worker::{Job, Packet, Wire};
 

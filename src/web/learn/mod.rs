@@ -1,4 +1,4 @@
-//! The Learn view: brings each `<figure>` of `www/learn/` to life with its `teach::Figure`.
+//! The Learn view: brings each `<figure>` of `www/learn/` to life with its `app::learn::Figure`.
 
 mod host;
 mod job;

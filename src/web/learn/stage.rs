@@ -1,6 +1,6 @@
 //! Puts a [`Scene`] on the page: the drawing, the handles over it, and the values in its text.
 
-use crate::teach::scene::{Grip, Handle, Point, Scene, short};
+use crate::app::learn::scene::{Grip, Handle, Point, Scene, short};
 use crate::web::dom;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, PointerEvent};

@@ -1,11 +1,11 @@
 //! Chapter 2: the dynamic program's table, filled in one cell at a time and then traced back.
 
+use crate::app::learn::engine::Recording;
+use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::scene::{Frame, Point, Scene, point_list};
+use crate::app::learn::{Figure, runs};
 use crate::format::fixed;
 use crate::search::Pruning;
-use crate::teach::engine::Recording;
-use crate::teach::marks::SMALL_SCALE;
-use crate::teach::scene::{Frame, Point, Scene, point_list};
-use crate::teach::{Figure, runs};
 
 const SEGMENTS: usize = 3;
 const TABLE_TOP: f64 = 132.0;

@@ -1,16 +1,16 @@
 //! Chapter 9: the optimal segmentation and UNDERTOW's hierarchy, on the same series.
 
 use crate::analysis::Analysis;
+use crate::app::learn::engine::{Outcome, Task};
+use crate::app::learn::marks::padded;
+use crate::app::learn::scene::{Frame, Scene};
+use crate::app::learn::{Figure, runs};
 use crate::chart::bands::pattern_name;
 use crate::examples::Example;
 use crate::report::HierarchyLevel;
 use crate::search::Pruning;
 use crate::series::Series;
 use crate::settings::Method;
-use crate::teach::engine::{Outcome, Task};
-use crate::teach::marks::padded;
-use crate::teach::scene::{Frame, Scene};
-use crate::teach::{Figure, runs};
 use std::ops::Range;
 
 const MOST_BANDS: usize = 3;

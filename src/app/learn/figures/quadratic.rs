@@ -1,9 +1,9 @@
 //! Chapter 2: one square a comparison, for one row of the table.
 
+use crate::app::learn::Figure;
+use crate::app::learn::engine::Task;
+use crate::app::learn::scene::{Frame, Scene};
 use crate::search::Pruning;
-use crate::teach::Figure;
-use crate::teach::engine::Task;
-use crate::teach::scene::{Frame, Scene};
 
 const LONGEST: usize = 64;
 

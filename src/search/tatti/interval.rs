@@ -9,11 +9,12 @@
 
 use super::border_tree::BorderTree;
 use super::borders::{Averages, Extreme, Interval};
-use super::observer::Observer;
-use super::sweep::{Best, Feed, Sweep};
 use crate::model::Problem;
 use crate::model::batch::{Batch, EXTRA, START};
 use crate::model::lanes::WIDTH;
+use crate::search::observer::Observer;
+use crate::search::set_bits;
+use crate::search::sweep::{Best, Feed, Sweep};
 use fearless_simd::{Level, Simd, dispatch, f64x8, prelude::*};
 
 const SUM: usize = EXTRA;
@@ -110,7 +111,7 @@ impl<'a, O: Observer> IntervalPruning<'a, O> {
             block[LEFT_HIGH].store(high);
             let overlap = low.simd_le(block[RIGHT_HIGH].load(simd))
                 & high.simd_ge(block[RIGHT_LOW].load(simd));
-            for index in super::set_bits(overlap.to_bitmask()).map(|lane| first + lane) {
+            for index in set_bits(overlap.to_bitmask()).map(|lane| first + lane) {
                 if index < live {
                     self.dead.push(index);
                 }

@@ -1,10 +1,10 @@
 //! Chapter 5 (the paper's Examples 2 and 3): borders as the lower hull of the running totals.
 
 use super::typed::Typed;
-use crate::search::borders::{Averages, Extreme, borders};
-use crate::teach::Figure;
-use crate::teach::marks::padded;
-use crate::teach::scene::{Point, Scene, point_list, short};
+use crate::app::learn::Figure;
+use crate::app::learn::marks::padded;
+use crate::app::learn::scene::{Point, Scene, point_list, short};
+use crate::search::tatti::borders::{Averages, Extreme, borders};
 
 #[derive(Default)]
 pub(super) struct Hull {

@@ -1,11 +1,11 @@
 //! Chapter 6 (the paper's Figs. 5 and 6): how long candidates live, as the series changes shape.
 
 use crate::analysis::transform;
+use crate::app::learn::engine::{self, Outcome, Task};
+use crate::app::learn::marks::padded;
+use crate::app::learn::scene::{Scene, ratio, short};
+use crate::app::learn::{Figure, runs};
 use crate::search::Pruning;
-use crate::teach::engine::{self, Outcome, Task};
-use crate::teach::marks::padded;
-use crate::teach::scene::{Scene, ratio, short};
-use crate::teach::{Figure, runs};
 
 const LENGTH: usize = 4000;
 const LEVELS: [f64; 4] = [0.0, 1.0, -1.0, 0.0];

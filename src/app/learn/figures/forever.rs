@@ -1,10 +1,10 @@
 //! Chapter 3, third idea: later points can only widen the second bar, so an overlap is final.
 
 use super::fans::draw_rival;
-use crate::teach::Figure;
-use crate::teach::marks::SMALL_SCALE;
-use crate::teach::runs::{self, Fans, Handover, extent};
-use crate::teach::scene::{Grip, Point, Scene};
+use crate::app::learn::Figure;
+use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::runs::{self, Fans, Handover, extent};
+use crate::app::learn::scene::{Grip, Point, Scene};
 
 pub(super) struct Forever {
     values: Vec<f64>,

@@ -1,10 +1,10 @@
 //! Chapter 5 (the paper's Example 4 and Fig. 3): the real border tree, one move at a time.
 
 use super::typed::Typed;
-use crate::search::border_tree::{BorderTree, Move};
-use crate::search::borders::{Averages, Extreme};
-use crate::teach::Figure;
-use crate::teach::scene::{Scene, point_list, short};
+use crate::app::learn::Figure;
+use crate::app::learn::scene::{Scene, point_list, short};
+use crate::search::tatti::border_tree::{BorderTree, Move};
+use crate::search::tatti::borders::{Averages, Extreme};
 
 #[derive(Default)]
 pub(super) struct Tree {

@@ -1,9 +1,9 @@
 //! Chapter 1: greedy splitting and greedy merging, above the optimum that both miss.
 
+use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::scene::Scene;
+use crate::app::learn::{Figure, engine, greedy, runs};
 use crate::format::fixed;
-use crate::teach::marks::SMALL_SCALE;
-use crate::teach::scene::Scene;
-use crate::teach::{Figure, engine, greedy, runs};
 
 const SEGMENTS: usize = 3;
 

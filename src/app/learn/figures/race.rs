@@ -1,10 +1,10 @@
 //! Chapter 8: the three exact searches on one series, by count and by the clock.
 
+use crate::app::learn::Figure;
+use crate::app::learn::engine::{self, Outcome, Task};
+use crate::app::learn::scene::Scene;
 use crate::format;
 use crate::search::Pruning;
-use crate::teach::Figure;
-use crate::teach::engine::{self, Outcome, Task};
-use crate::teach::scene::Scene;
 
 const SEGMENTS: usize = 4;
 

@@ -1,9 +1,9 @@
 //! Chapter 3, first idea: a run of points belongs with the level that is nearer its average.
 
-use crate::teach::Figure;
-use crate::teach::marks::SMALL_SCALE;
-use crate::teach::runs::{self, Handover};
-use crate::teach::scene::{Grip, Scene, short};
+use crate::app::learn::Figure;
+use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::runs::{self, Handover};
+use crate::app::learn::scene::{Grip, Scene, short};
 
 pub(super) struct OneRun {
     values: Vec<f64>,

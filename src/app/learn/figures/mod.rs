@@ -63,7 +63,7 @@ fn cut_before(point: &str, length: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::teach::scene::Scene;
+    use crate::app::learn::scene::Scene;
 
     fn drawn(figure: &dyn Figure) -> Scene {
         let mut scene = Scene::new(160.0);

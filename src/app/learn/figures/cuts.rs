@@ -1,9 +1,9 @@
 //! Chapter 1: place the cuts yourself, against the optimum.
 
+use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::scene::{Grip, Scene, point_list};
+use crate::app::learn::{Figure, engine, runs};
 use crate::format::fixed;
-use crate::teach::marks::SMALL_SCALE;
-use crate::teach::scene::{Grip, Scene, point_list};
-use crate::teach::{Figure, engine, runs};
 
 const SEGMENTS: usize = 4;
 

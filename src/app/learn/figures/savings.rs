@@ -1,10 +1,10 @@
 //! Chapter 7 (the paper's Fig. 4): the share of comparisons that remain, on pure noise.
 
+use crate::app::learn::Figure;
+use crate::app::learn::engine::{self, Outcome, Task};
+use crate::app::learn::scene::{Frame, Point, Scene, ratio};
 use crate::format;
 use crate::search::Pruning;
-use crate::teach::Figure;
-use crate::teach::engine::{self, Outcome, Task};
-use crate::teach::scene::{Frame, Point, Scene, ratio};
 
 /// The values that the paper's text gives for Fig. 4(a): a power of two, a ratio, and its label.
 const PAPER_BY_LENGTH: [(f64, f64, &str); 2] = [

@@ -1,7 +1,7 @@
 //! The lesson's door to the real searches. Everything comes back in the data's own units.
 
 use crate::model::{Likelihood, Problem};
-use crate::search::borders::Interval;
+use crate::search::Interval;
 use crate::search::{Observer, Progress, Pruning, Search};
 use crate::settings::Model;
 use rand::rngs::Xoshiro256PlusPlus;
@@ -257,7 +257,7 @@ impl Observer for Recorder<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::teach::runs::{self, Fans, extent};
+    use crate::app::learn::runs::{self, Fans, extent};
 
     fn close(a: &[f64], b: &[f64]) -> bool {
         a.len() == b.len() && a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-9)

@@ -1,12 +1,12 @@
 //! Chapter 4: Algorithm 1, replayed line by line from a recording of the real search.
 
+use crate::app::learn::Figure;
+use crate::app::learn::engine::{Recording, Test};
+use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::runs::{self, Fans, extent};
+use crate::app::learn::scene::{Frame, Scene, short};
 use crate::format::fixed;
 use crate::search::Pruning;
-use crate::teach::Figure;
-use crate::teach::engine::{Recording, Test};
-use crate::teach::marks::SMALL_SCALE;
-use crate::teach::runs::{self, Fans, extent};
-use crate::teach::scene::{Frame, Scene, short};
 
 const MOST_SEGMENTS: usize = 3;
 

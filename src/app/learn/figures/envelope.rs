@@ -1,10 +1,10 @@
 //! Chapter 8: functional pruning for two segments, as the lower envelope of parabolas.
 
+use crate::app::learn::engine::Recording;
+use crate::app::learn::marks::{SMALL_SCALE, padded, ticks};
+use crate::app::learn::scene::{Frame, Point, Scene, point_list, short};
+use crate::app::learn::{Figure, runs};
 use crate::search::Pruning;
-use crate::teach::engine::Recording;
-use crate::teach::marks::{SMALL_SCALE, padded, ticks};
-use crate::teach::scene::{Frame, Point, Scene, point_list, short};
-use crate::teach::{Figure, runs};
 
 pub(super) struct Envelope {
     values: Vec<f64>,

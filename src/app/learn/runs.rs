@@ -111,7 +111,7 @@ impl Handover {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::teach::short_sequences;
+    use crate::app::learn::short_sequences;
 
     #[test]
     fn fans_hold_the_average_of_every_run_that_touches_the_cut() {

@@ -1,7 +1,7 @@
 //! A sequence that the reader types, for the figures of chapter 5.
 
-use crate::teach::parse_numbers;
-use crate::teach::scene::Scene;
+use crate::app::learn::parse_numbers;
+use crate::app::learn::scene::Scene;
 
 const LONGEST: usize = 16;
 

@@ -1,11 +1,11 @@
 //! Chapter 3, second idea (the paper's Fig. 1): all the runs at once, as two bars.
 
+use crate::app::learn::marks::{FEW, SMALL_SCALE, padded};
+use crate::app::learn::runs::{self, Fans, Handover};
+use crate::app::learn::scene::{Frame, Grip, Scene};
+use crate::app::learn::{Figure, engine};
 use crate::examples::Example;
 use crate::settings::Model;
-use crate::teach::marks::{FEW, SMALL_SCALE, padded};
-use crate::teach::runs::{self, Fans, Handover};
-use crate::teach::scene::{Frame, Grip, Scene};
-use crate::teach::{Figure, engine};
 
 /// Also serves chapter 8, where the reader changes the model under the same bars.
 pub(super) struct TwoBars {

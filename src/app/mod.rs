@@ -1,0 +1,3 @@
+//! The page's state and logic. Nothing here touches the DOM, so all of it is tested natively.
+
+pub(crate) mod learn;
