@@ -28,8 +28,6 @@ mod import;
 mod model;
 #[cfg(all(target_arch = "wasm32", feature = "module"))]
 mod module;
-#[cfg(any(test, all(target_arch = "wasm32", feature = "web")))]
-mod page;
 mod report;
 mod search;
 mod select;

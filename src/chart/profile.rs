@@ -12,7 +12,7 @@ use crate::report::Segment;
 use std::ops::Range;
 
 /// A profile laid out by row.
-pub(crate) struct Profile {
+pub(crate) struct ProfileChart {
     first_row: usize,
     /// A row with a missing value repeats the cost before it.
     costs: Vec<f64>,
@@ -21,7 +21,7 @@ pub(crate) struct Profile {
     interval: Range<usize>,
 }
 
-impl Profile {
+impl ProfileChart {
     /// `segment` is the one that starts at the cut.
     pub fn new(profile: &CutProfile, segment: &Segment) -> Self {
         let first_row = profile.rows.first().map_or(0, |&row| row as usize);

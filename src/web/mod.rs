@@ -3,7 +3,6 @@
 mod analyse;
 mod dom;
 mod learn;
-mod panels;
 mod shell;
 mod worker;
 

@@ -1,6 +1,6 @@
 use super::*;
 use crate::chart::lifetimes::{Panels, Style};
-use crate::chart::profile::Profile;
+use crate::chart::profile::ProfileChart;
 use crate::chart::replay::{Moment, Replay};
 use crate::chart::viewport::Viewport;
 use crate::chart::{curve, overlay, series};
@@ -156,7 +156,7 @@ fn a_profile_marks_its_cut_at_the_lowest_cost() {
     let mut analysis = analysis_of(Example::Nile);
     let report = analysis.report(&mut |_| {}).unwrap();
     let mut pen = Recorder::default();
-    Profile::new(
+    ProfileChart::new(
         &analysis.cut_profile(&report, 1).unwrap(),
         &report.segments[1],
     )

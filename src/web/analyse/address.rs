@@ -1,6 +1,6 @@
 //! Keeps the address in step with the result, so that back, forward and reload work.
 
-use crate::page::{link, request::Request};
+use crate::app::analyse::{link, request::Request};
 use crate::web::dom;
 use std::cell::Cell;
 use wasm_bindgen::JsValue;

@@ -3,7 +3,7 @@
 use super::jobs::{Ask, Explain, Record, RunLap};
 use super::state::App;
 use super::widgets::race_board;
-use crate::page::{race, stretch::Stretch};
+use crate::app::{analyse::stretch::Stretch, race};
 use crate::settings::Method;
 use crate::web::dom;
 use crate::web::worker::Failure;
@@ -148,7 +148,7 @@ pub(super) fn race(app: &'static App) {
         for method in methods {
             race_board::show(&laps, "");
             let job = Ask(shown.input.clone(), RunLap(stretch.clone(), method));
-            match app.racing.run(race_board::method_name(method), job).await {
+            match app.racing.run(race::method_name(method), job).await {
                 _ if serial != app.recordings.latest() => return,
                 Ok(lap) => laps.push(lap),
                 Err(failure) => return race_board::show(&laps, &failure.to_string()),

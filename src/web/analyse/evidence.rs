@@ -1,18 +1,18 @@
 //! The panels under the table: the cost curve, and the profile of the selected cut.
 
-use super::jobs::{Ask, ComputeCurve, Profile};
+use super::jobs::{Ask, ComputeCurve, ProfileCut};
 use super::state::{App, Outcome};
 use super::transfer::WholeReport;
 use super::widgets::controls;
+use crate::app::analyse::evidence::curve_end;
+use crate::app::analyse::session::CurveAnswer;
 use crate::format;
-use crate::page::session::CurveAnswer;
 use crate::web::dom;
 use crate::web::worker::Failure;
 use std::rc::Rc;
 
 /// A curve expected to take longer waits until the user asks for it.
 const PATIENCE_SECONDS: f64 = 2.0;
-const FEWEST_SEGMENTS: usize = 20;
 
 /// Follows a new result. The curve on show stays if it is of the `same_problem`, but is computed
 /// again unless the worker still `has_curve`, since that is what makes the slider instant.
@@ -34,11 +34,6 @@ pub(super) fn refresh(app: &'static App, outcome: &Outcome, same_problem: bool, 
     if !undertow && (curve.is_none() || !has_curve) {
         compute_curve(app, Some(PATIENCE_SECONDS));
     }
-}
-
-/// The curve goes some way past the number of segments on show.
-fn curve_end(segments: usize) -> usize {
-    FEWEST_SEGMENTS.max(segments + segments / 2)
 }
 
 /// With no `patience`, however long it takes.
@@ -99,7 +94,7 @@ pub(super) fn select_cut(app: &'static App, segment: Option<usize>) {
     dom::spawn(async move {
         let job = Ask(
             shown.input.clone(),
-            Profile(WholeReport(shown.report.clone()), segment),
+            ProfileCut(WholeReport(shown.report.clone()), segment),
         );
         let profile = app.tracer.run(job, |_| {}).await;
         match profile {

@@ -1,8 +1,8 @@
 //! What the user did, as the widgets tell it.
 
+use crate::app::analyse::stage::event::Event;
+use crate::app::analyse::{messages::Action, request::Edit};
 use crate::examples::Example;
-use crate::page::{messages::Action, request::Edit};
-use crate::web::panels;
 use web_sys::Blob;
 
 pub(super) enum Intent {
@@ -17,7 +17,7 @@ pub(super) enum Intent {
     ReopenFile,
     /// Files or pasted text, each with its name.
     Open(Vec<(String, Blob)>),
-    Panel(panels::Event),
+    Panel(Event),
     /// A row of the table, by its index.
     SelectRow(usize),
     ComputeCurve,

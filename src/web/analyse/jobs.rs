@@ -3,11 +3,11 @@
 use super::transfer::{Input, WholeReport};
 use crate::analysis::hierarchy::Hierarchy;
 use crate::analysis::views::{CutProfile, Explanation, Trace};
+use crate::app::analyse::request::Request;
+use crate::app::analyse::session::{CurveAnswer, Load, Prepared, Refusal, Session};
+use crate::app::analyse::stretch::Stretch;
+use crate::app::race::{self, Lap};
 use crate::export::{self, SavedReport};
-use crate::page::race::{self, Lap};
-use crate::page::request::Request;
-use crate::page::session::{CurveAnswer, Load, Prepared, Refusal, Session};
-use crate::page::stretch::Stretch;
 use crate::search::Progress;
 use crate::settings::Method;
 use crate::web::dom;
@@ -29,7 +29,7 @@ pub(crate) fn handlers() -> [Handler; 10] {
         handler::<Ask<ComputeCurve>>(),
         handler::<Ask<Record>>(),
         handler::<Ask<Explain>>(),
-        handler::<Ask<Profile>>(),
+        handler::<Ask<ProfileCut>>(),
         handler::<Ask<Letters>>(),
         handler::<Ask<RunLap>>(),
         handler::<Ask<ReadSaved>>(),
@@ -254,9 +254,9 @@ impl Question for Explain {
 }
 
 /// The cost curve of the cut that starts this segment.
-pub(super) struct Profile(pub WholeReport, pub usize);
+pub(super) struct ProfileCut(pub WholeReport, pub usize);
 
-impl Wire for Profile {
+impl Wire for ProfileCut {
     fn put(&self, packet: &mut Packet) {
         self.0.put(packet);
         self.1.put(packet);
@@ -267,7 +267,7 @@ impl Wire for Profile {
     }
 }
 
-impl Question for Profile {
+impl Question for ProfileCut {
     const NAME: &'static str = "profile";
     type Answer = CutProfile;
 

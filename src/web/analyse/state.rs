@@ -4,18 +4,18 @@ use super::intent::{Intent, Send};
 use super::transfer::Input;
 use super::widgets::{
     activity::Activity, columns::Columns, controls, message_list::MessageList, preview::Preview,
-    source, table::Table,
+    source, table::SegmentTable,
 };
 use crate::analysis::views::Curve;
-use crate::export::SavedReport;
-use crate::import::Reading;
-use crate::page::{
+use crate::app::analyse::{
     messages::{Message, Tone},
     stretch::Stretch,
 };
+use crate::export::SavedReport;
+use crate::import::Reading;
 use crate::settings::{Method, Settings};
+use crate::web::analyse::panels::{CurvePanel, Listener, ProfilePanel, SeriesStage};
 use crate::web::dom;
-use crate::web::panels::{CurvePanel, Listener, ProfilePanel, Stage};
 use crate::web::worker::Worker;
 use crate::{Report, Series};
 use std::cell::{Cell, RefCell};
@@ -33,10 +33,10 @@ pub(super) struct Outcome {
 
 /// No field stays borrowed across an `await` or a call into a widget.
 pub(super) struct App {
-    pub stage: Stage,
+    pub stage: SeriesStage,
     pub curve_panel: CurvePanel,
     pub profile_panel: ProfilePanel,
-    pub table: Table,
+    pub table: SegmentTable,
     pub advice: MessageList,
     alert: MessageList,
     columns: Columns,
@@ -90,10 +90,10 @@ impl App {
         let listener: Listener = Rc::new(move |event| send(Intent::Panel(event)));
         let (solver, tracer) = (Worker::default(), Worker::default());
         Self {
-            stage: Stage::new(&dom::by_id("stage"), listener.clone()),
+            stage: SeriesStage::new(&dom::by_id("stage"), listener.clone()),
             curve_panel: CurvePanel::new(&dom::by_id("curve"), listener),
             profile_panel: ProfilePanel::new(&dom::by_id("profile")),
-            table: Table::new(send),
+            table: SegmentTable::new(send),
             advice: MessageList::new("advice", send),
             alert: MessageList::new("alert", send),
             columns: Columns::new(send),

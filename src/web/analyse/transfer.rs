@@ -1,7 +1,7 @@
 //! How the large values cross between the page and a worker: their bulk as typed arrays.
 
 use crate::analysis::views::{CutProfile, LevelTrace, Trace};
-use crate::page::{request::Request, session::Prepared};
+use crate::app::analyse::{request::Request, session::Prepared};
 use crate::report::{Fit, Input as ReportInput, Report, Segment, Work};
 use crate::series::{Column, Series, TimeAxis, TimeKind};
 use crate::web::worker::{Packet, Wire};

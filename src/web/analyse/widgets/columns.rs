@@ -1,9 +1,9 @@
 //! Choosing columns: a menu for one, and a searchable list of ticks for several.
 
 use super::{add_option, index_at, input, select, set_disabled, set_index};
+use crate::app::analyse::{messages::Action, request::Edit};
 use crate::format;
 use crate::import::reading::SeriesChoice;
-use crate::page::{messages::Action, request::Edit};
 use crate::web::analyse::intent::{Intent, Send};
 use crate::web::dom;
 use std::{cell::RefCell, rc::Rc};

@@ -1,8 +1,8 @@
-//! The settings. A control's `name` is that of its field in `page::fields`.
+//! The settings. A control's `name` is that of its field in `app::analyse::fields`.
 
 use super::input;
-use crate::page::messages::Action;
-use crate::page::{fields, request::Edit};
+use crate::app::analyse::messages::Action;
+use crate::app::analyse::{fields, request::Edit};
 use crate::settings::{Method, Model, Settings};
 use crate::web::analyse::intent::{Intent, Send};
 use crate::web::dom;

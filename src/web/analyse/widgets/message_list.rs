@@ -1,7 +1,7 @@
 //! Errors, warnings and notes, with their buttons.
 
 use super::{focus, index_at, set_index};
-use crate::page::messages::{Message, Tone};
+use crate::app::analyse::messages::{Message, Tone};
 use crate::web::analyse::intent::{Intent, Send};
 use crate::web::dom;
 use std::{cell::RefCell, rc::Rc};

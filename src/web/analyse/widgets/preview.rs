@@ -1,9 +1,9 @@
 //! How the file was read: a menu for each guess, over the first rows.
 
 use super::{add_heading, add_option, focus, index_at, select, set_index};
+use crate::app::analyse::{messages::Action, request::Edit};
 use crate::import::Switch;
 use crate::import::reading::{Guess, Preview as Rows, Reading, Role};
-use crate::page::{messages::Action, request::Edit};
 use crate::web::analyse::intent::{Intent, Send};
 use crate::web::dom;
 use std::{cell::RefCell, rc::Rc};

@@ -1,19 +1,12 @@
 //! The times of the race against the unpruned program.
 
 use super::add_heading;
+use crate::app::{
+    analyse::stretch::Stretch,
+    race::{Lap, method_name},
+};
 use crate::format;
-use crate::page::{race::Lap, stretch::Stretch};
-use crate::settings::Method;
 use crate::web::dom;
-
-pub(crate) fn method_name(method: Method) -> &'static str {
-    match method {
-        Method::Interval => "Interval pruning",
-        Method::Functional => "Functional pruning",
-        Method::Inequality => "Inequality pruning",
-        _ => "No pruning",
-    }
-}
 
 pub(crate) fn hide() {
     dom::by_id("race").set_hidden(true);

@@ -1,8 +1,8 @@
 //! The menu of examples and the user's file, and the line that describes the choice.
 
 use super::{add_option, select};
+use crate::app::analyse::request::Source;
 use crate::examples::Example;
-use crate::page::request::Source;
 use crate::web::analyse::intent::{Intent, Send};
 use crate::web::dom;
 use web_sys::Event;

@@ -1,7 +1,7 @@
 //! The table of segments. It holds one page of rows, so thousands of segments cost no more than that.
 
 use super::{add_heading, focus, index_at, set_disabled, set_index};
-use crate::page::segment_table;
+use crate::app::analyse::segment_table;
 use crate::web::analyse::intent::{Intent, Send};
 use crate::web::dom;
 use crate::{Report, Series, format};
@@ -11,7 +11,7 @@ use web_sys::{Event, HtmlElement, KeyboardEvent};
 const PAGE_ROWS: usize = 200;
 
 #[derive(Clone, Default)]
-pub(crate) struct Table(Rc<RefCell<Option<Contents>>>);
+pub(crate) struct SegmentTable(Rc<RefCell<Option<Contents>>>);
 
 struct Contents {
     series: Arc<Series>,
@@ -20,7 +20,7 @@ struct Contents {
     selected: Option<usize>,
 }
 
-impl Table {
+impl SegmentTable {
     pub fn new(send: Send) -> Self {
         let table = Self::default();
         dom::on(&body(), "click", move |event: Event| {

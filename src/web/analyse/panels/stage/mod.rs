@@ -1,37 +1,28 @@
-//! The series with its fit and, under it on the same axis, the replay of the search.
-//!
-//! Input becomes an [`Action`], which changes the [`State`] and says how much is stale. Drawing
-//! waits for the browser's next frame, so a burst of events costs one drawing.
+//! The DOM of `app::analyse::stage`. Drawing waits for the browser's next frame, so a burst of
+//! events costs one drawing.
 
-mod action;
 mod cause;
 mod counts;
 mod gestures;
-mod playback;
 mod player;
 mod plot;
 mod pruning;
-mod readout;
-mod respond;
 mod series;
-mod state;
 mod why;
 
-use super::event::{Listener, Selection};
+use super::Listener;
 use super::surface::{self, Look};
 use crate::analysis::hierarchy::Hierarchy;
 use crate::analysis::views::{Explanation, Trace};
+use crate::app::analyse::stage::action::Action;
+use crate::app::analyse::stage::event::Selection;
+use crate::app::analyse::stage::state::{Stale, State};
 use crate::chart::figure;
-use crate::chart::replay::{Replay, running_comparisons};
-use crate::chart::viewport::Viewport;
 use crate::web::dom;
 use crate::{Report, Series};
-use action::{Action, Dispatch};
 use cause::CausePanel;
-use playback::{Playback, Rival};
 use pruning::Pruning;
 use series::SeriesChart;
-use state::{Stale, State};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
@@ -41,7 +32,15 @@ use web_sys::{Blob, Element};
 /// After a stall, or a spell in a hidden tab, the sweep goes on from where it was.
 const LONGEST_FRAME_SECONDS: f64 = 0.1;
 
-pub(crate) struct Stage(Rc<Inner>);
+type Dispatch = Rc<dyn Fn(Action)>;
+
+/// Dispatches `action` when `button` is pressed.
+fn on_click(button: &Element, dispatch: &Dispatch, action: Action) {
+    let dispatch = dispatch.clone();
+    dom::on(button, "click", move |_: web_sys::Event| dispatch(action));
+}
+
+pub(crate) struct SeriesStage(Rc<Inner>);
 
 struct Inner {
     state: RefCell<State>,
@@ -55,7 +54,7 @@ struct Inner {
     last_frame: Cell<Option<f64>>,
 }
 
-impl Stage {
+impl SeriesStage {
     pub fn new(host: &Element, listener: Listener) -> Self {
         let root = dom::add(host, "div", "chart-panel stage", "");
         let inner = Rc::new_cyclic(|weak: &Weak<Inner>| {
@@ -99,15 +98,7 @@ impl Stage {
     /// values are the same; the selection is cleared.
     pub fn show(&self, series: Arc<Series>, report: Option<Rc<Report>>) {
         self.0.change(Stale::Everything, &mut |state| {
-            if !Arc::ptr_eq(&state.series, &series) && !have_equal_values(&state.series, &series) {
-                state.view = Viewport::whole(series.rows());
-                (state.playback, state.cursor) = (None, None);
-            }
-            state.report = report
-                .clone()
-                .filter(|report| report.input.rows == series.rows());
-            (state.series, state.hierarchy) = (series.clone(), None);
-            state.select(None);
+            state.show(&series, report.clone());
             self.0.series.describe(state);
         });
     }
@@ -134,11 +125,7 @@ impl Stage {
         let reduced = dom::window().match_media("(prefers-reduced-motion: reduce)");
         let is_still = matches!(reduced, Ok(Some(query)) if query.matches());
         self.0.change(Stale::Everything, &mut |state| {
-            let replay = Replay::new(trace.clone())
-                .filter(|replay| replay.rows().end <= state.series.rows());
-            state.playback = replay.map(|replay| Playback::new(replay, !is_still));
-            state.is_recording = false;
-            state.message = "With one segment there is no search to replay.".into();
+            state.show_trace(trace.clone(), !is_still);
             if let Some(playback) = &state.playback {
                 self.0.pruning.player.prepare(playback);
             }
@@ -161,39 +148,14 @@ impl Stage {
 
     /// Adds a third line to the counts.
     pub fn show_rival(&self, trace: &Trace) {
-        self.0.change(Stale::Overlays, &mut |state| {
-            let is_same_search = |playback: &&mut Playback| {
-                let shown = &playback.replay.trace;
-                shown.rows == trace.rows && shown.levels.len() == trace.levels.len()
-            };
-            if let Some(playback) = state.playback.as_mut().filter(is_same_search) {
-                playback.rival = Rival::Counted(running_comparisons(trace));
-            }
-        });
+        self.0
+            .change(Stale::Overlays, &mut |state| state.show_rival(trace));
     }
 
     /// Answers `Event::Explain`. An answer to an older question is ignored.
     pub fn show_explanation(&self, k: usize, candidate: usize, explanation: Option<Explanation>) {
         self.0.change(Stale::Overlays, &mut |state| {
-            let is_asked = |playback: &&Playback| {
-                playback.k == k && playback.moment().asked == Some(candidate)
-            };
-            let Some(playback) = state.playback.as_ref().filter(is_asked) else {
-                return;
-            };
-            let intervals = explanation.map(|found| {
-                (
-                    found,
-                    why::averages(state, &playback.replay, candidate, &found),
-                )
-            });
-            if let Some(question) = state
-                .playback
-                .as_mut()
-                .and_then(|playback| playback.question.as_mut())
-            {
-                (question.is_pending, question.intervals) = (false, intervals);
-            }
+            state.show_explanation(k, candidate, explanation)
         });
     }
 
@@ -283,14 +245,4 @@ impl Inner {
             self.request_frame();
         }
     }
-}
-
-/// By bits, so that missing values compare equal.
-fn have_equal_values(a: &Series, b: &Series) -> bool {
-    let are_equal = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| a.to_bits() == b.to_bits());
-    (a.rows(), a.columns.len()) == (b.rows(), b.columns.len())
-        && a.columns
-            .iter()
-            .zip(&b.columns)
-            .all(|(a, b)| are_equal(&a.values, &b.values))
 }

@@ -5,14 +5,14 @@ use crate::chart::pen::Point;
 
 /// The two charts, which share their axis of rows.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Chart {
+pub(crate) enum Chart {
     Series,
     Lifetimes,
 }
 
 /// Positions and distances are in a chart's pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Action {
+pub(crate) enum Action {
     Hover(Chart, Point),
     Leave,
     Click(Chart, Point),
@@ -46,12 +46,4 @@ pub(super) enum Action {
     /// Moves the sweep to where the candidate under discussion was pruned.
     SeekPruning,
     CloseAnswer,
-}
-
-pub(super) type Dispatch = std::rc::Rc<dyn Fn(Action)>;
-
-/// Dispatches `action` when `button` is pressed.
-pub(super) fn on_click(button: &web_sys::Element, dispatch: &Dispatch, action: Action) {
-    let dispatch = dispatch.clone();
-    crate::web::dom::on(button, "click", move |_: web_sys::Event| dispatch(action));
 }

@@ -1,10 +1,11 @@
 //! The Analyse view's logic that needs no browser, and so is tested natively.
 
+pub(crate) mod evidence;
 pub(crate) mod fields;
 pub(crate) mod link;
 pub(crate) mod messages;
-pub(crate) mod race;
 pub(crate) mod request;
 pub(crate) mod segment_table;
 pub(crate) mod session;
+pub(crate) mod stage;
 pub(crate) mod stretch;

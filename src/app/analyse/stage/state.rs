@@ -1,6 +1,7 @@
 //! Everything that the stage shows. Nothing here touches the DOM.
 
 use super::action::Chart;
+use super::event::Selection;
 use super::playback::Playback;
 use crate::analysis::hierarchy::{Cause, Hierarchy};
 use crate::chart::bands::{Bands, Piece};
@@ -11,14 +12,13 @@ use crate::chart::scale::{Rect, Scale};
 use crate::chart::series::Layout;
 use crate::chart::viewport::Viewport;
 use crate::settings::Method;
-use crate::web::panels::event::Selection;
 use crate::{Report, Series};
 use std::rc::Rc;
 use std::sync::Arc;
 
 /// How much must be drawn again; each includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Stale {
+pub(crate) enum Stale {
     Nothing,
     Cursor,
     Overlays,
@@ -26,7 +26,7 @@ pub(super) enum Stale {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Cursor {
+pub(crate) struct Cursor {
     pub chart: Chart,
     pub row: usize,
     pub y: f64,
@@ -34,7 +34,7 @@ pub(super) struct Cursor {
     pub is_keyed: bool,
 }
 
-pub(super) struct State {
+pub(crate) struct State {
     pub series: Arc<Series>,
     pub report: Option<Rc<Report>>,
     pub hierarchy: Option<Hierarchy>,

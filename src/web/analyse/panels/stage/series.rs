@@ -1,15 +1,14 @@
 //! The main chart with its legend and zoom buttons.
 
-use super::action::{Action, Chart, Dispatch, on_click};
 use super::plot::Plot;
-use super::state::State;
-use crate::chart::fit::{self, rows_of};
-use crate::chart::pen::Pen;
-use crate::chart::{self, overlay};
+use super::{Dispatch, on_click};
+use crate::app::analyse::stage::action::{Action, Chart};
+use crate::app::analyse::stage::paint;
+use crate::app::analyse::stage::state::State;
+use crate::chart::{self, fit};
+use crate::web::analyse::panels::surface::{Look, Surface, css_length};
+use crate::web::analyse::panels::widgets;
 use crate::web::dom;
-use crate::web::panels::event::Selection;
-use crate::web::panels::surface::{Look, Surface, css_length};
-use crate::web::panels::widgets;
 use web_sys::{Element, HtmlElement};
 
 const KEYS: &str = "← → move, Enter selects, Page Up and Page Down pick a cut, + − 0 zoom, \
@@ -89,21 +88,8 @@ impl SeriesChart {
     }
 
     pub fn draw(&self, look: Look, state: &mut State) {
-        let mut layout = None;
-        self.base.paint(look, state.area, &mut |pen| {
-            let drawn = chart::series::draw(
-                pen,
-                state.area,
-                &state.series,
-                state.report.as_deref(),
-                state.view,
-            );
-            if let Some((pane, hierarchy)) = drawn.symbols.zip(state.hierarchy.as_ref()) {
-                chart::symbols::draw(pen, pane, drawn.x, hierarchy);
-            }
-            layout = Some(drawn);
-        });
-        state.layout = layout;
+        self.base
+            .paint(look, state.area, &mut |pen| paint::base(pen, state));
         let (is_whole, rows) = (state.view.is_whole(), state.x().rows());
         for button in &self.zoom_out {
             widgets::set_available(button, !is_whole);
@@ -124,56 +110,7 @@ impl SeriesChart {
     }
 
     pub fn draw_overlay(&self, look: Look, state: &State) {
-        self.overlay.paint(look, state.area, &mut |pen| {
-            draw_selection(pen, state);
-            draw_sweep(pen, state);
-            draw_patterns(pen, state);
-        });
+        self.overlay
+            .paint(look, state.area, &mut |pen| paint::overlay(pen, state));
     }
-}
-
-fn draw_selection(pen: &mut dyn Pen, state: &State) -> Option<()> {
-    let (layout, segments) = (state.layout.as_ref()?, &state.report.as_ref()?.segments);
-    match state.selection? {
-        Selection::Segment(index) => {
-            overlay::draw_selected_rows(pen, layout, rows_of(segments.get(index)?))
-        }
-        Selection::Cut(index) => {
-            let segment = segments.get(index)?;
-            if let Some(rows) = fit::interval_of(segment) {
-                overlay::draw_selected_rows(pen, layout, rows);
-            }
-            overlay::draw_selected_cut(pen, layout, rows_of(segment).start);
-        }
-    }
-    Some(())
-}
-
-fn draw_sweep(pen: &mut dyn Pen, state: &State) -> Option<()> {
-    let (layout, playback) = (state.layout.as_ref()?, state.playback.as_ref()?);
-    let replay = &playback.replay;
-    overlay::draw_sweep(pen, layout, &state.series, replay, playback.moment());
-    let question = playback.question.as_ref()?;
-    let cut = replay.row(question.candidate);
-    let start = question.intervals.as_ref().map_or(cut, |(explanation, _)| {
-        replay.row(explanation.previous_start)
-    });
-    let end = replay.row(replay.pruned_at(playback.k, question.candidate)) + 1;
-    overlay::draw_compared(pen, layout, start..cut, cut..end);
-    Some(())
-}
-
-fn draw_patterns(pen: &mut dyn Pen, state: &State) -> Option<()> {
-    let (layout, bands) = (state.layout.as_ref()?, state.bands()?);
-    if let Some(piece) = state.hovered_piece() {
-        bands.draw_occurrences(pen, layout.plot, piece);
-    }
-    let cut = state.band_cut?;
-    if let Some(cause) = &state.cause {
-        let (first, last) = (cause.steps.first()?, cause.steps.last()?);
-        overlay::draw_selected_rows(pen, layout, first.rows.start..last.rows.end);
-    }
-    overlay::draw_selected_cut(pen, layout, bands.rows_of(cut).start);
-    bands.draw_selected_cut(pen, cut);
-    Some(())
 }

@@ -1,12 +1,14 @@
 //! Cost and criterion against the number of segments. The chart is a slider that picks one.
 
-use super::event::{Event, Listener};
+use super::Listener;
 use super::surface::{self, Look, Surface};
 use super::widgets;
 use crate::analysis::views::Curve;
+use crate::app::analyse::evidence::describe_curve;
+use crate::app::analyse::stage::event::Event;
+use crate::chart;
 use crate::settings::Criterion;
 use crate::web::dom;
-use crate::{chart, format};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use web_sys::{Element, HtmlElement, KeyboardEvent, MouseEvent, PointerEvent};
@@ -130,7 +132,7 @@ impl Inner {
 
     fn describe(&self, segments: usize) {
         if let Some(curve) = self.curve() {
-            widgets::update(&self.readout, &description(&curve, segments));
+            widgets::update(&self.readout, &describe_curve(&curve, segments));
         }
     }
 
@@ -151,32 +153,6 @@ impl Inner {
             &curve.points.len().max(shown).to_string(),
         );
         dom::set(&self.plot, "aria-valuenow", &shown.to_string());
-        dom::set(&self.plot, "aria-valuetext", &description(&curve, shown));
-    }
-}
-
-fn description(curve: &Curve, segments: usize) -> String {
-    let name = format::plural(segments, "segment");
-    let figures = match curve.points.get(segments.wrapping_sub(1)) {
-        None => "beyond this curve".into(),
-        Some(point) => {
-            let score = match point.bits {
-                Some([model, data]) => format!(
-                    "{} + {} bits",
-                    format::fixed(model, 1),
-                    format::fixed(data, 1)
-                ),
-                None => format!("criterion {}", format::significant(point.score, 5)),
-            };
-            format!("cost {}, {score}", format::significant(point.cost, 4))
-        }
-    };
-    if segments == curve.chosen {
-        format!("{name}: {figures}. This is the criterion’s choice.")
-    } else {
-        format!(
-            "{name}: {figures}. The criterion chooses {}.",
-            format::count(curve.chosen as u64)
-        )
+        dom::set(&self.plot, "aria-valuetext", &describe_curve(&curve, shown));
     }
 }

@@ -1,6 +1,6 @@
 //! Runs one search by the clock, and compares the answers of several.
 
-use super::stretch::Stretch;
+use super::analyse::stretch::Stretch;
 use crate::analysis::Analysis;
 use crate::report::Report;
 use crate::search::Progress;
@@ -90,6 +90,15 @@ impl Lap {
             cost: report.cost,
             ends: report.segments.iter().map(|segment| segment.end).collect(),
         }
+    }
+}
+
+pub(crate) fn method_name(method: Method) -> &'static str {
+    match method {
+        Method::Interval => "Interval pruning",
+        Method::Functional => "Functional pruning",
+        Method::Inequality => "Inequality pruning",
+        _ => "No pruning",
     }
 }
 

@@ -5,7 +5,7 @@ use crate::chart::intervals::Averages;
 use crate::chart::replay::{Moment, Replay};
 
 /// In points a second.
-pub(super) const SPEEDS: [u64; 11] = [
+pub(crate) const SPEEDS: [u64; 11] = [
     1, 3, 10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000, 100_000,
 ];
 /// The default speed is the slowest that ends within this time.
@@ -13,7 +13,7 @@ const LONGEST_SECONDS: u64 = 20;
 /// While playing, a pruned candidate stays marked for this long.
 const AFTERGLOW_SECONDS: f64 = 0.25;
 
-pub(super) struct Playback {
+pub(crate) struct Playback {
     pub replay: Replay,
     /// The point, with the fraction of the way to the next.
     position: f64,
@@ -26,14 +26,14 @@ pub(super) struct Playback {
 }
 
 /// "Why was this pruned?", about a candidate of level `k`.
-pub(super) struct Question {
+pub(crate) struct Question {
     pub candidate: usize,
     pub is_pending: bool,
     pub intervals: Option<(Explanation, Averages)>,
 }
 
 /// Functional pruning, counted beside the method on show.
-pub(super) enum Rival {
+pub(crate) enum Rival {
     NotAsked,
     Pending,
     /// The running total of its comparisons.

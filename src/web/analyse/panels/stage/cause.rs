@@ -1,13 +1,12 @@
 //! The entropies that caused the selected cut of UNDERTOW's.
 
-use super::state::State;
-use crate::analysis::hierarchy::Cause;
+use crate::app::analyse::stage::state::State;
+use crate::app::analyse::stage::words;
 use crate::chart::axes::row_label;
 use crate::chart::entropy;
-use crate::format;
+use crate::web::analyse::panels::surface::{Look, Surface};
+use crate::web::analyse::panels::widgets;
 use crate::web::dom;
-use crate::web::panels::surface::{Look, Surface};
-use crate::web::panels::widgets;
 use web_sys::{Element, HtmlElement};
 
 const HINT: &str = "Each band is one level, and equal segments share a colour and a name; grey \
@@ -70,7 +69,7 @@ impl CausePanel {
             &self.heading,
             &format!("Why does level {} cut at {place}?", cut.level + 1),
         );
-        widgets::update(&self.reason, &reason(cause, threshold));
+        widgets::update(&self.reason, &words::cause(cause, threshold));
         if let Some(area) = look.area(&self.plot) {
             self.surface.paint(look, area, &mut |pen| {
                 entropy::draw(pen, area, cause, threshold)
@@ -80,23 +79,4 @@ impl CausePanel {
             widgets::reveal(&self.root);
         }
     }
-}
-
-fn reason(cause: &Cause, threshold: f64) -> String {
-    let (seen, step) = (
-        &cause.steps[..=cause.cut_after],
-        &cause.steps[cause.cut_after],
-    );
-    let symbols: Vec<&str> = seen.iter().map(|step| step.symbol.as_str()).collect();
-    format!(
-        "The run “{}” occurs {}, followed by {}. Its last symbol raises the entropy of what comes \
-         next from {} to {} bits. That is the largest rise in this window, and it passes the \
-         threshold of {}.",
-        symbols.join(" "),
-        format::plural(step.occurrences, "time"),
-        format::plural(step.followers, "different symbol"),
-        format::fixed(step.entropy - step.rise, 2),
-        format::fixed(step.entropy, 2),
-        format::number(threshold),
-    )
 }

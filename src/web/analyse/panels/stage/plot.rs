@@ -2,12 +2,12 @@
 //!
 //! Those three are plain elements, so moving them draws nothing again.
 
-use super::action::{Chart, Dispatch};
-use super::state::State;
-use super::{gestures, readout};
+use super::{Dispatch, gestures};
+use crate::app::analyse::stage::state::State;
+use crate::app::analyse::stage::{action::Chart, readout};
+use crate::web::analyse::panels::surface::css_length;
+use crate::web::analyse::panels::widgets;
 use crate::web::dom;
-use crate::web::panels::surface::css_length;
-use crate::web::panels::widgets;
 use web_sys::{Element, HtmlElement};
 
 pub(super) struct Plot {

@@ -8,7 +8,7 @@ use crate::chart::fit::{describe, segment_at};
 use crate::chart::lifetimes::Style;
 use crate::format;
 
-pub(super) fn lines(state: &State, cursor: Cursor) -> Vec<String> {
+pub(crate) fn lines(state: &State, cursor: Cursor) -> Vec<String> {
     let mut lines = vec![row_label(&state.series, cursor.row)];
     match cursor.chart {
         Chart::Series => {

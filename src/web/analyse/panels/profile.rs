@@ -3,11 +3,11 @@
 use super::surface::{self, Look, Surface};
 use super::widgets;
 use crate::analysis::views::CutProfile;
+use crate::app::analyse::evidence::describe_cut;
 use crate::chart::axes::row_label;
-use crate::chart::profile::Profile;
-use crate::report::Segment;
+use crate::chart::profile::ProfileChart;
 use crate::web::dom;
-use crate::{Report, Series, format};
+use crate::{Report, Series};
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -25,7 +25,7 @@ struct Inner {
     details: HtmlElement,
     plot: HtmlElement,
     surface: Surface,
-    shown: RefCell<Option<(Arc<Series>, Profile)>>,
+    shown: RefCell<Option<(Arc<Series>, ProfileChart)>>,
 }
 
 impl ProfilePanel {
@@ -65,11 +65,11 @@ impl ProfilePanel {
         };
         let heading = format!("The cut at {}", row_label(&series, segment.start - 1));
         widgets::update(&self.0.heading, &heading);
-        widgets::update(&self.0.summary, &summary(&series, report, segment));
+        widgets::update(&self.0.summary, &describe_cut(&series, report, segment));
         self.0.details.set_hidden(false);
         self.0
             .shown
-            .replace(Some((series, Profile::new(&profile, segment))));
+            .replace(Some((series, ProfileChart::new(&profile, segment))));
         self.0.draw();
     }
 
@@ -93,31 +93,5 @@ impl Inner {
             self.surface
                 .paint(look, area, &mut |pen| profile.draw(pen, area, series));
         }
-    }
-}
-
-fn summary(series: &Series, report: &Report, segment: &Segment) -> String {
-    let mut text = String::new();
-    if let Some(change) = segment.change {
-        if let (Some(before), Some(after), Some(difference)) =
-            (change.before, change.after, change.difference)
-        {
-            let [before, after] = [before, after].map(|value| format::resolved(value, difference));
-            let sign = if difference > 0.0 { "+" } else { "" };
-            let (name, difference) = (report.parameter_name(), format::number(difference));
-            text += &format!("The {name} goes from {before} to {after} ({sign}{difference}). ");
-        }
-        text += &format!(
-            "Without this cut the cost would be {} higher. ",
-            format::number(change.gain)
-        );
-    }
-    match segment
-        .start_interval
-        .map(|ends| ends.map(|row| row_label(series, row - 1)))
-    {
-        Some([low, high]) if low == high => text + &format!("95% interval: {low} alone."),
-        Some([low, high]) => text + &format!("95% interval: {low} to {high}."),
-        None => text,
     }
 }

@@ -1,6 +1,7 @@
 //! How each action changes the state, and what the page must then be told.
 
 use super::action::{Action, Chart};
+use super::event::{Event, Selection};
 use super::playback::{Question, Rival, SPEEDS};
 use super::state::{Cursor, Stale, State};
 use crate::chart::bands::Piece;
@@ -8,7 +9,6 @@ use crate::chart::fit::{cut_near, rows_of, segment_at};
 use crate::chart::pen::Point;
 use crate::chart::viewport::Viewport;
 use crate::settings::Method;
-use crate::web::panels::event::{Event, Selection};
 
 /// A click this near to a cut selects the cut rather than the segment.
 const CUT_REACH: f64 = 8.0;

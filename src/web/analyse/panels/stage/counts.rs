@@ -1,30 +1,32 @@
 //! The comparisons made so far, with pruning and without, and their ratio.
 
-use super::action::{Action, Dispatch, on_click};
-use super::playback::{Playback, Rival};
+use super::{Dispatch, on_click};
+use crate::app::analyse::stage::action::Action;
+use crate::app::analyse::stage::playback::{Playback, Rival};
+use crate::app::{analyse::stage::words, race::method_name};
 use crate::format;
 use crate::settings::Method;
+use crate::web::analyse::panels::widgets;
 use crate::web::dom;
-use crate::web::panels::widgets;
 use web_sys::{Element, HtmlElement};
 
 pub(super) struct Counts {
-    pruned: Line,
-    unpruned: Line,
-    functional: Line,
+    pruned: CountLine,
+    unpruned: CountLine,
+    functional: CountLine,
     count_functional: HtmlElement,
     ratio: HtmlElement,
     saving: HtmlElement,
 }
 
-struct Line {
+struct CountLine {
     root: HtmlElement,
     name: HtmlElement,
     bar: HtmlElement,
     number: HtmlElement,
 }
 
-impl Line {
+impl CountLine {
     fn new(parent: &Element, id: &str, name: &str) -> Self {
         let root = dom::add(parent, "div", &format!("count {id}"), "");
         let name = dom::add(&root, "span", "", name);
@@ -55,24 +57,15 @@ impl Line {
     }
 }
 
-fn method_name(method: Method) -> &'static str {
-    match method {
-        Method::Interval => "Interval pruning",
-        Method::Functional => "Functional pruning",
-        Method::Inequality => "Inequality pruning",
-        _ => "This search",
-    }
-}
-
 impl Counts {
     pub fn new(parent: &Element, dispatch: &Dispatch) -> Self {
         let root = dom::add(parent, "div", "counts", "");
         dom::set(&root, "role", "group");
         dom::set(&root, "aria-label", "Comparisons so far");
         let lines = dom::add(&root, "div", "count-lines", "");
-        let unpruned = Line::new(&lines, "unpruned-comparisons", "Without pruning");
-        let pruned = Line::new(&lines, "comparisons", "");
-        let functional = Line::new(
+        let unpruned = CountLine::new(&lines, "unpruned-comparisons", "Without pruning");
+        let pruned = CountLine::new(&lines, "comparisons", "");
+        let functional = CountLine::new(
             &lines,
             "functional-comparisons",
             method_name(Method::Functional),
@@ -114,16 +107,7 @@ impl Counts {
                 format::number(ratio)
             },
         );
-        let saving = match made {
-            0 => "no comparisons yet".into(),
-            _ if made == all => "nothing pruned".into(),
-            _ if ratio > 0.5 => format!(
-                "{}% fewer comparisons",
-                format::significant(100.0 - 100.0 * ratio, 2)
-            ),
-            _ => format!("{}× fewer comparisons", format::significant(1.0 / ratio, 2)),
-        };
-        widgets::update(&self.saving, &saving);
+        widgets::update(&self.saving, &words::saving(made, all));
 
         let offer = match &playback.rival {
             Rival::Counted(totals) => {

@@ -19,11 +19,11 @@ pub(crate) type Load<'a> = &'a dyn Fn() -> Result<Vec<u8>, String>;
 
 #[derive(Default)]
 pub(crate) struct Session {
-    table: Option<Table>,
+    table: Option<ReadFile>,
     problem: Option<Problem>,
 }
 
-struct Table {
+struct ReadFile {
     request: Request,
     series: Arc<Series>,
     reading: Reading,
@@ -208,7 +208,7 @@ impl Session {
         request: &Request,
         load: Load,
         progress: Progress,
-    ) -> Result<&Table, Refusal> {
+    ) -> Result<&ReadFile, Refusal> {
         let table = match self
             .table
             .take()
@@ -227,7 +227,7 @@ impl Session {
                         reading: error.reading,
                         remedy: None,
                     })?;
-                Table {
+                ReadFile {
                     request: request.clone(),
                     series: Arc::new(series),
                     reading,

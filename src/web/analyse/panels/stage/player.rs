@@ -1,11 +1,12 @@
 //! The animation's controls: play, step, scrub, speed, level and the style of the lifetimes.
 
-use super::action::{Action, Dispatch, on_click};
-use super::playback::{Playback, SPEEDS};
+use super::{Dispatch, on_click};
+use crate::app::analyse::stage::action::Action;
+use crate::app::analyse::stage::playback::{Playback, SPEEDS};
 use crate::chart::axes::row_label;
 use crate::chart::lifetimes::Style;
+use crate::web::analyse::panels::widgets;
 use crate::web::dom;
-use crate::web::panels::widgets;
 use crate::{Series, format};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement, HtmlInputElement, HtmlSelectElement};

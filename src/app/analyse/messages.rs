@@ -172,8 +172,8 @@ fn applied(settings: &Settings) -> impl Iterator<Item = Message> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::app::analyse::session::Session;
     use crate::examples::Example;
-    use crate::page::session::Session;
 
     fn advice_on(request: &Request) -> Vec<Message> {
         let (mut session, load) = (Session::default(), || Ok(Vec::new()));

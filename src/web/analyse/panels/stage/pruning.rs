@@ -1,19 +1,18 @@
 //! The animation under the main chart: the player, the counts, the lifetimes and their captions.
 
-use super::action::{Action, Chart, Dispatch, on_click};
 use super::counts::Counts;
-use super::playback::Playback;
 use super::player::Player;
 use super::plot::Plot;
-use super::state::{Stale, State};
 use super::why::Why;
-use crate::chart::axes::row_label;
-use crate::chart::lifetimes::{Panels, Style};
+use super::{Dispatch, on_click};
+use crate::app::analyse::stage::action::{Action, Chart};
+use crate::app::analyse::stage::playback::Playback;
+use crate::app::analyse::stage::state::{Stale, State};
+use crate::app::analyse::stage::words;
 use crate::chart::overlay;
-use crate::format;
+use crate::web::analyse::panels::surface::{Look, Surface, css_length};
+use crate::web::analyse::panels::widgets;
 use crate::web::dom;
-use crate::web::panels::surface::{Look, Surface, css_length};
-use crate::web::panels::widgets;
 use std::cell::Cell;
 use web_sys::{Element, HtmlElement};
 
@@ -110,7 +109,7 @@ impl Pruning {
             dom::set_style(&self.plot.root, "height", &css_length(area.height()));
             widgets::update(
                 &self.caption,
-                &caption(playback, &panels, state.style, self.ceiling.get()),
+                &words::caption(playback, &panels, state.style, self.ceiling.get()),
             );
             self.show_stretch(state, playback);
         }
@@ -127,57 +126,12 @@ impl Pruning {
     }
 
     fn show_stretch(&self, state: &State, playback: &Playback) {
-        let (series, rows) = (&state.series, playback.replay.rows());
-        let is_stretch = overlay::is_stretch(series, &playback.replay);
-        let k = playback.replay.top_level();
-        let mut note = String::new();
-        if is_stretch {
-            let [first, last] = [rows.start, rows.end - 1].map(|row| row_label(series, row));
-            let points = format::plural(playback.replay.last_point() + 1, "point");
-            note = format!(
-                "Only a stretch is animated, searched on its own for {k} segments: {first} to {last} \
-                 ({points}). Zoom to choose another. "
-            );
-        } else if state
-            .report
-            .as_ref()
-            .is_some_and(|report| report.segments.len() != k)
-        {
-            note = format!(
-                "This is the search for {k} segments, so its cuts differ from the answer above."
-            );
-        }
+        let note = words::stretch(state, playback);
+        let is_stretch = overlay::is_stretch(&state.series, &playback.replay);
+        let rows = playback.replay.rows();
         self.stretch.set_hidden(note.is_empty());
         widgets::update(&self.stretch_note, &note);
         self.animate
             .set_hidden(!is_stretch || state.x().rows() == rows || state.view.is_whole());
     }
-}
-
-fn caption(playback: &Playback, panels: &Panels, style: Style, ceiling: f64) -> String {
-    let scale = match (style, panels.bar_size) {
-        (Style::Binned, 1) => "square-root scale".into(),
-        (Style::Binned, size) => format!(
-            "averages of {}, square-root scale",
-            format::count(size as u64)
-        ),
-        (Style::Raw, _) => "logarithmic scale".into(),
-    };
-    let mut text = format!(
-        "Level k finds the best k segments, and a candidate is a place where the last of them could \
-         start. Bars show how many points each candidate lasts ({scale}, up to {}). Click one to see \
-         why it was pruned.",
-        format::number(ceiling)
-    );
-    if panels.are_tall() {
-        text += " Under each k is that level’s own ratio.";
-    }
-    if panels.levels.len() + 1 < playback.replay.top_level() {
-        text += &format!(
-            " Levels {} to {} are shown; choose another to see the rest.",
-            panels.levels.start,
-            panels.levels.end - 1
-        );
-    }
-    text
 }

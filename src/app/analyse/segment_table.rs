@@ -12,7 +12,7 @@ pub(crate) struct TableColumn<'a> {
 }
 
 type Cell<'a> = Box<dyn Fn(usize, &Segment) -> Option<String> + 'a>;
-type Parameter = (String, fn(&Fit) -> Option<f64>);
+type FitColumn = (String, fn(&Fit) -> Option<f64>);
 
 /// Only the columns that this report fills.
 pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableColumn<'a>> {
@@ -102,10 +102,10 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
     columns
 }
 
-fn parameters(report: &Report) -> Vec<Parameter> {
-    let mean: Parameter = ("Mean".into(), |fit| fit.mean);
-    let sd: Parameter = ("Spread (sd)".into(), |fit| fit.sd);
-    let rate: Parameter = ("Rate".into(), |fit| fit.rate);
+fn parameters(report: &Report) -> Vec<FitColumn> {
+    let mean: FitColumn = ("Mean".into(), |fit| fit.mean);
+    let sd: FitColumn = ("Spread (sd)".into(), |fit| fit.sd);
+    let rate: FitColumn = ("Rate".into(), |fit| fit.rate);
     match report.model {
         Model::Mean => vec![mean],
         Model::Variance => vec![sd],
@@ -148,8 +148,8 @@ fn signed(value: f64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::app::analyse::{request::Request, session::Session};
     use crate::examples::Example;
-    use crate::page::{request::Request, session::Session};
 
     fn second_row(example: Example) -> Vec<(String, String)> {
         let (mut session, request) = (Session::default(), Request::example(example, 1));

@@ -1,7 +1,6 @@
 //! What panels tell the page.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Event {
@@ -9,15 +8,15 @@ pub(crate) enum Event {
     Selected(Option<Selection>),
     /// The user picked this number of segments on the curve.
     PickedSegments(usize),
-    /// Answer with `Stage::show_explanation`, from `Analysis::explain(rows, k, candidate)`.
+    /// Answer with `SeriesStage::show_explanation`, from `Analysis::explain(rows, k, candidate)`.
     Explain {
         rows: Range<usize>,
         k: usize,
         candidate: usize,
     },
-    /// The user wants these rows animated; answer with `Stage::show_trace`.
+    /// The user wants these rows animated; answer with `SeriesStage::show_trace`.
     Animate(Range<usize>),
-    /// The user wants functional pruning counted too; answer with `Stage::show_rival`, from a
+    /// The user wants functional pruning counted too; answer with `SeriesStage::show_rival`, from a
     /// trace of the same rows and number of segments with `Method::Functional`.
     CountFunctional { rows: Range<usize>, k: usize },
 }
@@ -29,5 +28,3 @@ pub(crate) enum Selection {
     /// The cut at which this segment starts; never 0.
     Cut(usize),
 }
-
-pub(crate) type Listener = Rc<dyn Fn(Event)>;

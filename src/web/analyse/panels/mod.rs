@@ -6,13 +6,13 @@
 //! it, so a listener may call straight back. Panels follow their host's size and the colour scheme.
 
 mod curve;
-mod event;
 mod profile;
 mod stage;
 mod surface;
 mod widgets;
 
 pub(crate) use curve::CurvePanel;
-pub(crate) use event::{Event, Listener, Selection};
 pub(crate) use profile::ProfilePanel;
-pub(crate) use stage::Stage;
+pub(crate) use stage::SeriesStage;
+
+pub(crate) type Listener = std::rc::Rc<dyn Fn(crate::app::analyse::stage::event::Event)>;

@@ -1,0 +1,64 @@
+//! The words beside the cost curve and the profile of a cut.
+
+use crate::analysis::views::Curve;
+use crate::chart::axes::row_label;
+use crate::{Report, Segment, Series, format};
+
+/// The curve goes some way past the number of segments on show.
+pub(crate) fn curve_end(segments: usize) -> usize {
+    (segments + segments / 2).max(20)
+}
+
+/// What the curve says of one number of segments.
+pub(crate) fn describe_curve(curve: &Curve, segments: usize) -> String {
+    let name = format::plural(segments, "segment");
+    let figures = match curve.points.get(segments.wrapping_sub(1)) {
+        None => "beyond this curve".into(),
+        Some(point) => {
+            let score = match point.bits {
+                Some([model, data]) => format!(
+                    "{} + {} bits",
+                    format::fixed(model, 1),
+                    format::fixed(data, 1)
+                ),
+                None => format!("criterion {}", format::significant(point.score, 5)),
+            };
+            format!("cost {}, {score}", format::significant(point.cost, 4))
+        }
+    };
+    if segments == curve.chosen {
+        format!("{name}: {figures}. This is the criterion’s choice.")
+    } else {
+        format!(
+            "{name}: {figures}. The criterion chooses {}.",
+            format::count(curve.chosen as u64)
+        )
+    }
+}
+
+/// The size and the interval of the cut that starts `segment`.
+pub(crate) fn describe_cut(series: &Series, report: &Report, segment: &Segment) -> String {
+    let mut text = String::new();
+    if let Some(change) = segment.change {
+        if let (Some(before), Some(after), Some(difference)) =
+            (change.before, change.after, change.difference)
+        {
+            let [before, after] = [before, after].map(|value| format::resolved(value, difference));
+            let sign = if difference > 0.0 { "+" } else { "" };
+            let (name, difference) = (report.parameter_name(), format::number(difference));
+            text += &format!("The {name} goes from {before} to {after} ({sign}{difference}). ");
+        }
+        text += &format!(
+            "Without this cut the cost would be {} higher. ",
+            format::number(change.gain)
+        );
+    }
+    match segment
+        .start_interval
+        .map(|ends| ends.map(|row| row_label(series, row - 1)))
+    {
+        Some([low, high]) if low == high => text + &format!("95% interval: {low} alone."),
+        Some([low, high]) => text + &format!("95% interval: {low} to {high}."),
+        None => text,
+    }
+}

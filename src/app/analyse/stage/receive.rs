@@ -1,0 +1,94 @@
+//! How the stage takes in results and the workers' answers.
+
+use super::playback::{Playback, Rival};
+use super::state::State;
+use crate::analysis::views::{Explanation, Trace};
+use crate::chart::intervals::Averages;
+use crate::chart::replay::{Replay, running_comparisons};
+use crate::chart::viewport::Viewport;
+use crate::{Report, Series};
+use std::{rc::Rc, sync::Arc};
+
+impl State {
+    pub fn show(&mut self, series: &Arc<Series>, report: Option<Rc<Report>>) {
+        if !Arc::ptr_eq(&self.series, series) && !have_equal_values(&self.series, series) {
+            self.view = Viewport::whole(series.rows());
+            (self.playback, self.cursor) = (None, None);
+        }
+        self.report = report.filter(|report| report.input.rows == series.rows());
+        (self.series, self.hierarchy) = (series.clone(), None);
+        self.select(None);
+    }
+
+    pub fn show_trace(&mut self, trace: Rc<Trace>, play: bool) {
+        let replay = Replay::new(trace).filter(|replay| replay.rows().end <= self.series.rows());
+        self.playback = replay.map(|replay| Playback::new(replay, play));
+        self.is_recording = false;
+        self.message = "With one segment there is no search to replay.".into();
+    }
+
+    pub fn show_rival(&mut self, trace: &Trace) {
+        let is_same_search = |playback: &&mut Playback| {
+            let shown = &playback.replay.trace;
+            shown.rows == trace.rows && shown.levels.len() == trace.levels.len()
+        };
+        if let Some(playback) = self.playback.as_mut().filter(is_same_search) {
+            playback.rival = Rival::Counted(running_comparisons(trace));
+        }
+    }
+
+    pub fn show_explanation(
+        &mut self,
+        k: usize,
+        candidate: usize,
+        explanation: Option<Explanation>,
+    ) {
+        let is_asked =
+            |playback: &&Playback| playback.k == k && playback.moment().asked == Some(candidate);
+        let Some(playback) = self.playback.as_ref().filter(is_asked) else {
+            return;
+        };
+        let intervals =
+            explanation.map(|found| (found, averages(self, &playback.replay, candidate, &found)));
+        if let Some(question) = self
+            .playback
+            .as_mut()
+            .and_then(|playback| playback.question.as_mut())
+        {
+            (question.is_pending, question.intervals) = (false, intervals);
+        }
+    }
+}
+
+/// The running averages behind an explanation, of the quantity that the model averages.
+fn averages(
+    state: &State,
+    replay: &Replay,
+    candidate: usize,
+    explanation: &Explanation,
+) -> Averages {
+    let about = state
+        .report
+        .as_ref()
+        .and_then(|report| report.segments.first()?.fit.about);
+    let statistic = |point| {
+        let value = state.series.columns[0].values[replay.row(point)];
+        about.map_or(value, |mean| (value - mean).powi(2))
+    };
+    let last = explanation.pruned_at.unwrap_or(replay.last_point());
+    let before: Vec<f64> = (explanation.previous_start..candidate)
+        .map(statistic)
+        .collect();
+    let after: Vec<f64> = (candidate..last + 1).map(statistic).collect();
+    Averages::new(&before, &after)
+}
+
+/// By bits, so that missing values compare equal.
+fn have_equal_values(a: &Series, b: &Series) -> bool {
+    let are_equal = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| a.to_bits() == b.to_bits());
+    (a.rows(), a.columns.len()) == (b.rows(), b.columns.len())
+        && a.columns
+            .iter()
+            .zip(&b.columns)
+            .all(|(a, b)| are_equal(&a.values, &b.values))
+}

@@ -1,0 +1,171 @@
+//! The sentences around the replay.
+
+use super::playback::{Playback, Question};
+use super::state::State;
+use crate::analysis::hierarchy::Cause;
+use crate::analysis::views::Explanation;
+use crate::chart::axes::row_label;
+use crate::chart::lifetimes::{Panels, Style};
+use crate::chart::overlay;
+use crate::{Method, Series, format};
+
+/// What pruning has saved, after `made` comparisons out of `all`.
+pub(crate) fn saving(made: u64, all: u64) -> String {
+    let ratio = made as f64 / all as f64;
+    match made {
+        0 => "no comparisons yet".into(),
+        _ if made == all => "nothing pruned".into(),
+        _ if ratio > 0.5 => format!(
+            "{}% fewer comparisons",
+            format::significant(100.0 - 100.0 * ratio, 2)
+        ),
+        _ => format!("{}× fewer comparisons", format::significant(1.0 / ratio, 2)),
+    }
+}
+
+/// How the replayed search differs from the answer's; empty if it does not.
+pub(crate) fn stretch(state: &State, playback: &Playback) -> String {
+    let (series, rows) = (&state.series, playback.replay.rows());
+    let is_stretch = overlay::is_stretch(series, &playback.replay);
+    let k = playback.replay.top_level();
+    let mut note = String::new();
+    if is_stretch {
+        let [first, last] = [rows.start, rows.end - 1].map(|row| row_label(series, row));
+        let points = format::plural(playback.replay.last_point() + 1, "point");
+        note = format!(
+            "Only a stretch is animated, searched on its own for {k} segments: {first} to {last} \
+                 ({points}). Zoom to choose another. "
+        );
+    } else if state
+        .report
+        .as_ref()
+        .is_some_and(|report| report.segments.len() != k)
+    {
+        note = format!(
+            "This is the search for {k} segments, so its cuts differ from the answer above."
+        );
+    }
+    note
+}
+
+/// How to read the lifetimes.
+pub(crate) fn caption(playback: &Playback, panels: &Panels, style: Style, ceiling: f64) -> String {
+    let scale = match (style, panels.bar_size) {
+        (Style::Binned, 1) => "square-root scale".into(),
+        (Style::Binned, size) => format!(
+            "averages of {}, square-root scale",
+            format::count(size as u64)
+        ),
+        (Style::Raw, _) => "logarithmic scale".into(),
+    };
+    let mut text = format!(
+        "Level k finds the best k segments, and a candidate is a place where the last of them could \
+         start. Bars show how many points each candidate lasts ({scale}, up to {}). Click one to see \
+         why it was pruned.",
+        format::number(ceiling)
+    );
+    if panels.are_tall() {
+        text += " Under each k is that level’s own ratio.";
+    }
+    if panels.levels.len() + 1 < playback.replay.top_level() {
+        text += &format!(
+            " Levels {} to {} are shown; choose another to see the rest.",
+            panels.levels.start,
+            panels.levels.end - 1
+        );
+    }
+    text
+}
+
+/// To "why was this pruned?".
+pub(crate) struct Answer {
+    pub heading: &'static str,
+    pub fate: String,
+    pub reason: String,
+    pub is_pruned: bool,
+}
+
+pub(crate) fn answer(series: &Series, playback: &Playback, question: &Question) -> Answer {
+    let (replay, k) = (&playback.replay, playback.k);
+    let pruned_at = replay.pruned_at(k, question.candidate);
+    let is_pruned = pruned_at <= replay.last_point();
+    let place = |point| row_label(series, replay.row(point));
+    let lifetime = format::plural(pruned_at - question.candidate, "point");
+    let (heading, fate) = match pruned_at - question.candidate {
+        _ if !is_pruned => (
+            "Why was this never pruned?",
+            format!("is still live at the end, after {lifetime}"),
+        ),
+        0 => (
+            "Why was this pruned?",
+            "was pruned as soon as it was proposed".into(),
+        ),
+        _ => (
+            "Why was this pruned?",
+            format!("was pruned at {}, after {lifetime}", place(pruned_at)),
+        ),
+    };
+    let candidate = place(question.candidate);
+    Answer {
+        heading,
+        fate: format!("The candidate to start segment {k} at {candidate} {fate}."),
+        reason: reason(playback, question, is_pruned),
+        is_pruned,
+    }
+}
+
+fn reason(playback: &Playback, question: &Question, is_pruned: bool) -> String {
+    let is_first = question.candidate == playback.replay.candidates(playback.k, 0).start;
+    let text = match (playback.replay.trace.method, &question.intervals, is_pruned) {
+        (Method::Interval, _, false) if is_first => {
+            "A level always keeps its first candidate, so that it never runs out of them."
+        }
+        (Method::Interval, Some((Explanation { right, left, .. }, _)), _) => {
+            let spread = (right[1].max(left[1]) - right[0].min(left[0])) / 10.0;
+            let [a, b, c, d] =
+                [right[0], right[1], left[0], left[1]].map(|end| format::resolved(end, spread));
+            let verdict = if is_pruned {
+                "The ranges overlap, so some other cut is at least as good. Later points can only widen the second range, so the candidate is out for good."
+            } else {
+                "The ranges stay apart, so the test cannot rule this cut out."
+            };
+            return format!(
+                "The averages that end just before it range from {a} to {b}, and those that start at it from {c} to {d}. {verdict}"
+            );
+        }
+        (Method::Functional, _, true) => {
+            "Whatever the parameter of its segment, another candidate had become at least as good. Later points add the same cost to both, so it is out for good."
+        }
+        (Method::Functional, _, false) => {
+            "For some value of its segment’s parameter, no other candidate is better."
+        }
+        (Method::Inequality, _, true) => {
+            "It had come to cost more than cutting afresh at a later point. Joining two segments never lowers their cost, so it could not catch up."
+        }
+        (Method::Inequality, _, false) => {
+            "It never came to cost more than cutting afresh at a later point."
+        }
+        _ => "",
+    };
+    text.into()
+}
+
+/// Why UNDERTOW cuts where it does.
+pub(crate) fn cause(cause: &Cause, threshold: f64) -> String {
+    let (seen, step) = (
+        &cause.steps[..=cause.cut_after],
+        &cause.steps[cause.cut_after],
+    );
+    let symbols: Vec<&str> = seen.iter().map(|step| step.symbol.as_str()).collect();
+    format!(
+        "The run “{}” occurs {}, followed by {}. Its last symbol raises the entropy of what comes \
+         next from {} to {} bits. That is the largest rise in this window, and it passes the \
+         threshold of {}.",
+        symbols.join(" "),
+        format::plural(step.occurrences, "time"),
+        format::plural(step.followers, "different symbol"),
+        format::fixed(step.entropy - step.rise, 2),
+        format::fixed(step.entropy, 2),
+        format::number(threshold),
+    )
+}
