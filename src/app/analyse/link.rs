@@ -90,7 +90,7 @@ mod tests {
     /// People keep links, so this sample must go on meaning the same.
     #[test]
     fn the_stored_link_of_version_1_still_opens() {
-        let stored = include_str!("../../tests/samples/link-v1.txt").trim();
+        let stored = include_str!("../../../tests/samples/link-v1.txt").trim();
         let mut expected = Request::example(Example::TwoColumns, 7);
         expected.options.columns = vec!["pressure".into()];
         expected.settings = Settings {
