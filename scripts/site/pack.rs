@@ -1,0 +1,105 @@
+//! Writes the site (`index.html` and one `.wasm`) and the single file (`stepfit.html`), each with
+//! its own content security policy.
+
+use crate::include::{fill, read_text};
+use anyhow::{Context, Result};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use flate2::{Compression, write::GzEncoder};
+use sha2::{Digest, Sha256};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+/// wasm-bindgen's two outputs.
+const GLUE: &str = "stepfit-page.js";
+const MODULE: &str = "stepfit-page_bg.wasm";
+
+/// Packs what wasm-bindgen wrote to `folder` into `site`.
+pub fn pack(template: &Path, folder: &Path, site: &Path, debug: bool) -> Result<()> {
+    let template = without_line(&read_text(template)?, "<link data-trunk ");
+    let glue = read_text(folder.join(GLUE))?;
+    let wasm = fs::read(folder.join(MODULE)).context("cannot read the compiled page")?;
+
+    // The name changes with the contents, so a cached module never meets newer glue.
+    let hash = Sha256::digest(&wasm);
+    let hash: String = hash[..6].iter().map(|byte| format!("{byte:02x}")).collect();
+    let name = format!("stepfit-{hash}.wasm");
+    let linked = format!(r#"type="application/wasm" data-src="{name}">"#);
+    let index = page(&template, &glue, &linked, "'self'")?;
+
+    let mut gzip = GzEncoder::new(Vec::new(), Compression::new(if debug { 1 } else { 9 }));
+    gzip.write_all(&wasm)?;
+    let packed = BASE64_STANDARD.encode(gzip.finish()?);
+    let embedded = format!(r#"type="application/octet-stream">{packed}"#);
+    let template = without_line(&template, r#"<p id="offline-copy">"#);
+    let single = page(&template, &glue, &embedded, "'none'")?;
+
+    fs::create_dir_all(site)?;
+    for entry in fs::read_dir(site)? {
+        let path = entry?.path();
+        if path
+            .extension()
+            .is_some_and(|extension| extension == "wasm")
+        {
+            fs::remove_file(path)?;
+        }
+    }
+    fs::write(site.join(name), wasm)?;
+    fs::write(site.join("index.html"), index)?;
+    Ok(fs::write(site.join("stepfit.html"), single)?)
+}
+
+/// Trunk's post-build hook: packs Trunk's staging folder in place.
+pub fn after_trunk() -> Result<()> {
+    let stage = env::var_os("TRUNK_STAGING_DIR").context("only Trunk runs this command")?;
+    let stage = PathBuf::from(stage);
+    let release = env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "release");
+    pack(&stage.join("index.html"), &stage, &stage, !release)?;
+    Ok(fs::remove_file(stage.join(GLUE))?)
+}
+
+fn without_line(text: &str, start: &str) -> String {
+    let lines = text.split_inclusive('\n');
+    lines
+        .filter(|line| !line.trim_start().starts_with(start))
+        .collect()
+}
+
+/// `module` is the attributes and the text of the element that names or holds the WebAssembly.
+/// `connect` is where the page may fetch from.
+fn page(template: &str, glue: &str, module: &str, connect: &str) -> Result<String> {
+    let loader = read_text("www/loader.js")?;
+    let scripts = format!(
+        "<script id=\"module\" {module}</script>\n\
+         <script id=\"glue\">{glue}</script>\n\
+         <script>{loader}</script>"
+    );
+    let policy = policy([glue, &loader], connect);
+    fill(template, &[("policy", &policy), ("scripts", &scripts)])
+}
+
+/// Only the page's own scripts may run, and nothing may be sent anywhere. Workers made from a blob
+/// inherit the policy.
+fn policy(scripts: [&str; 2], connect: &str) -> String {
+    let hash = |script| {
+        format!(
+            "'sha256-{}'",
+            BASE64_STANDARD.encode(Sha256::digest(script))
+        )
+    };
+    let rules = [
+        "default-src 'none'",
+        &format!(
+            "script-src {} 'wasm-unsafe-eval'",
+            scripts.map(hash).join(" ")
+        ),
+        "worker-src blob:",
+        "style-src 'unsafe-inline'",
+        "img-src data: blob:",
+        &format!("connect-src {connect}"),
+        "base-uri 'none'",
+        "form-action 'none'",
+    ];
+    let rules = rules.join("; ");
+    format!(r#"<meta http-equiv="Content-Security-Policy" content="{rules}">"#)
+}
