@@ -2,7 +2,7 @@
 //!
 //! | in the paper | file |
 //! |---|---|
-//! | Algorithm 1, SEGMENT | [`interval`] |
+//! | Algorithm 1, SEGMENT | `plain.rs` to read, [`interval`] to run |
 //! | Algorithm 2, UPDATE | [`borders`] |
 //! | Algorithm 3, UPDATETREE | [`border_tree`] |
 //! | Theorem 1 in two dimensions | [`cover`] |
@@ -11,3 +11,5 @@ pub mod border_tree;
 pub mod borders;
 pub(super) mod cover;
 pub(super) mod interval;
+#[cfg(test)]
+mod plain;
