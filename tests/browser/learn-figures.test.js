@@ -302,7 +302,7 @@ pageTest("the three searches agree, with the command's counts", lesson, async (p
   await race.click("length", "5000");
   await race.click("run");
   await race.idle();
-  assert.equal(await race.state(), "agree");
+  assert.match(await race.sentence(), /The answers agree/);
   const [rising, labels] = [Array.from({ length: 5000 }, (_, index) => index), await race.labels()];
   for (const [name, method] of [["Functional", "functional"], ["Interval", "interval"], ["No pruning", "unpruned"]]) {
     const { cost, work } = engine(rising, "--segments", 4, "--method", method);

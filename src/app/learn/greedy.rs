@@ -1,7 +1,7 @@
 //! The two greedy methods that the lesson sets beside the optimum. Each returns its cuts after
 //! every move, the starting position included.
 
-use super::runs::total_error;
+use super::runs::total_cost;
 
 /// Starts with one segment and keeps adding the cut that lowers the error most.
 pub(crate) fn top_down(values: &[f64], segments: usize) -> Vec<Vec<usize>> {
@@ -32,7 +32,7 @@ pub(crate) fn bottom_up(values: &[f64], segments: usize) -> Vec<Vec<usize>> {
 
 fn least_error(values: &[f64], options: &mut dyn Iterator<Item = Vec<usize>>) -> Vec<usize> {
     options
-        .min_by(|a, b| total_error(values, a).total_cmp(&total_error(values, b)))
+        .min_by(|a, b| total_cost(values, a).total_cmp(&total_cost(values, b)))
         .unwrap_or_default()
 }
 

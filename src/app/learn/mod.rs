@@ -8,12 +8,15 @@ mod cover;
 pub(crate) mod engine;
 pub(crate) mod figures;
 mod greedy;
+pub(crate) mod handle;
 mod marks;
+mod recording;
 mod runs;
 pub(crate) mod scene;
 
 use engine::{Outcome, Task};
-use scene::{Grip, Scene};
+use handle::Grip;
+use scene::Scene;
 
 pub(crate) trait Figure {
     fn draw(&self, scene: &mut Scene);

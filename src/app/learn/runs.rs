@@ -9,13 +9,13 @@ pub(crate) fn mean(values: &[f64]) -> f64 {
 }
 
 /// The squared error of `values` about a given level.
-pub(crate) fn error_about(values: &[f64], level: f64) -> f64 {
+pub(crate) fn cost_about(values: &[f64], level: f64) -> f64 {
     values.iter().map(|value| (value - level).powi(2)).sum()
 }
 
 /// The squared error of one segment about its own mean.
-pub(crate) fn error(values: &[f64]) -> f64 {
-    error_about(values, mean(values))
+pub(crate) fn cost(values: &[f64]) -> f64 {
+    cost_about(values, mean(values))
 }
 
 /// The segments into which sorted `cuts` divide `length` points.
@@ -25,9 +25,9 @@ pub(crate) fn segments(cuts: &[usize], length: usize) -> Vec<Range<usize>> {
     starts.zip(ends).map(|(&start, &end)| start..end).collect()
 }
 
-pub(crate) fn total_error(values: &[f64], cuts: &[usize]) -> f64 {
+pub(crate) fn total_cost(values: &[f64], cuts: &[usize]) -> f64 {
     let segments = segments(cuts, values.len());
-    segments.into_iter().map(|run| error(&values[run])).sum()
+    segments.into_iter().map(|run| cost(&values[run])).sum()
 }
 
 /// The least and the greatest of `values`.
@@ -95,7 +95,7 @@ impl Handover {
             to,
             run,
             average: mean(points),
-            gain: error_about(points, own) - error_about(points, other),
+            gain: cost_about(points, own) - cost_about(points, other),
         }
     }
 
@@ -138,7 +138,7 @@ mod tests {
             for cut in 1..values.len() {
                 if Fans::new(&values, cut).overlap().is_some() {
                     let rival = Handover::best(&values, cut).unwrap();
-                    let refitted = total_error(&values, &[cut]) - total_error(&values, &[rival.to]);
+                    let refitted = total_cost(&values, &[cut]) - total_cost(&values, &[rival.to]);
                     assert!(rival.gain > -1e-9, "{values:?} at {cut}");
                     assert!(refitted > rival.gain - 1e-9, "{values:?} at {cut}");
                 }

@@ -2,6 +2,7 @@
 //!
 //! Shapes carry only CSS classes, so `www/learn/` decides how they look.
 
+use super::handle::{Grip, Handle};
 use crate::format;
 use std::fmt::Write;
 
@@ -34,43 +35,6 @@ pub(crate) struct Frame {
     pub bottom: f64,
     pub x: [f64; 2],
     pub y: [f64; 2],
-}
-
-/// Something the reader can drag, or move with the arrow keys.
-#[derive(Clone)]
-pub(crate) struct Handle {
-    pub grip: Grip,
-    pub label: String,
-    /// Its position in the frame's data units, and the limits of each coordinate.
-    pub value: [f64; 2],
-    pub limits: [[f64; 2]; 2],
-    /// Positions snap to multiples of this, and one key press moves that far.
-    pub step: f64,
-    pub frame: Frame,
-    pub centre: Point,
-    pub size: [f64; 2],
-}
-
-/// What a handle moves, and its index among its kind.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Grip {
-    /// Moves sideways.
-    Cut(usize),
-    /// Moves up and down.
-    Point(usize),
-    /// Moves freely.
-    Vector(usize),
-}
-
-impl Handle {
-    /// The allowed position nearest to `value`.
-    pub fn snap(&self, value: [f64; 2]) -> [f64; 2] {
-        [0, 1].map(|axis| {
-            let [low, high] = self.limits[axis];
-            let snapped = (value[axis] / self.step).round() * self.step;
-            snapped.max(low).min(high)
-        })
-    }
 }
 
 impl Frame {
@@ -311,15 +275,6 @@ mod tests {
         let frame = Scene::new(600.0).frame([20.0, 220.0], [0.0, 16.0], [-5.0, 5.0]);
         assert_eq!(frame.value_at(frame.at(4.0, 2.5)), [4.0, 2.5]);
         assert_eq!(frame.up(5.0), 20.0);
-    }
-
-    #[test]
-    fn a_handle_snaps_to_its_step_within_its_limits() {
-        let mut scene = Scene::new(600.0);
-        let frame = scene.frame([20.0, 220.0], [0.0, 16.0], [0.0, 10.0]);
-        scene.cut_handle(&frame, 0, 5, [3, 9]);
-        assert_eq!(scene.handles[0].snap([6.4, 8.0]), [6.0, 0.0]);
-        assert_eq!(scene.handles[0].snap([14.0, 0.0]), [9.0, 0.0]);
     }
 
     #[test]

@@ -1,9 +1,10 @@
 //! One live figure: passes the reader's input to its [`Figure`], and draws it while it is in view.
 
-use super::stage::Stage;
+use super::view::FigureView;
 use crate::app::learn::Figure;
 use crate::app::learn::figures;
-use crate::app::learn::scene::{Grip, Handle, Point, Scene};
+use crate::app::learn::handle::{Handle, KeyEffect};
+use crate::app::learn::scene::{Point, Scene};
 use crate::web::dom;
 use crate::web::worker::{Failure, Worker};
 use std::cell::{Cell, RefCell};
@@ -25,7 +26,7 @@ type Listener = fn(&Rc<Host>, &Event);
 
 struct Host {
     root: HtmlElement,
-    stage: Stage,
+    stage: FigureView,
     /// Made when the figure first comes into view.
     figure: RefCell<Option<Box<dyn Figure>>>,
     scene: RefCell<Scene>,
@@ -44,7 +45,7 @@ pub(super) fn attach(root: HtmlElement) {
         slot.set_inner_html(&dom::by_id(&format!("learn-{name}")).inner_html());
     }
     let host = Rc::new(Host {
-        stage: Stage::new(&root),
+        stage: FigureView::new(&root),
         root,
         figure: RefCell::default(),
         scene: RefCell::default(),
@@ -357,26 +358,16 @@ impl Host {
         let Some((index, handle)) = self.target(event) else {
             return;
         };
-        let [across, up] = match event.unchecked_ref::<KeyboardEvent>().key().as_str() {
-            "ArrowLeft" => [-1.0, 0.0],
-            "ArrowRight" => [1.0, 0.0],
-            "ArrowDown" => [0.0, -1.0],
-            "ArrowUp" => [0.0, 1.0],
-            "Home" => [-1e9, -1e9],
-            "End" => [1e9, 1e9],
-            _ => return,
-        };
-        event.prevent_default();
-        let [x, y] = handle.value;
-        match handle.grip {
-            Grip::Point(_) if up == 0.0 => {
-                let neighbour = index.wrapping_add_signed(across as isize);
-                if let Some(element) = self.stage.handle_elements().get(neighbour) {
+        match handle.on_key(&event.unchecked_ref::<KeyboardEvent>().key()) {
+            Some(KeyEffect::MoveTowards(value)) => self.move_handle(&handle, value),
+            Some(KeyEffect::Focus(along)) => {
+                let elements = self.stage.handle_elements();
+                if let Some(element) = elements.get(index.wrapping_add_signed(along)) {
                     let _ = element.focus();
                 }
             }
-            Grip::Cut(_) => self.move_handle(&handle, [x + across + up, y]),
-            _ => self.move_handle(&handle, [x + across * handle.step, y + up * handle.step]),
+            None => return,
         }
+        event.prevent_default();
     }
 }

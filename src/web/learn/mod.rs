@@ -1,12 +1,22 @@
 //! The Learn view: brings each `<figure>` of `www/learn/` to life with its `app::learn::Figure`.
 
 mod host;
-mod job;
 mod present;
-mod stage;
+mod view;
 
 use super::dom;
+use super::worker::Job;
+use crate::app::learn::engine::{Outcome, Task};
 use web_sys::Event;
+
+impl Job for Task {
+    const NAME: &'static str = "lesson";
+    type Output = Outcome;
+
+    fn run(self, progress: &mut dyn FnMut(f64)) -> Result<Outcome, String> {
+        self.solve(&|| dom::now() / 1e3, progress)
+    }
+}
 
 /// Called once, when the view is first shown.
 pub(super) fn mount() {

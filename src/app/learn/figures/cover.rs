@@ -1,6 +1,7 @@
 //! Chapter 8 (the paper's Fig. 2): vectors in the plane, and whether they form a cover.
 
-use crate::app::learn::scene::{Frame, Grip, Point, Scene};
+use crate::app::learn::handle::Grip;
+use crate::app::learn::scene::{Frame, Point, Scene};
 use crate::app::learn::{Figure, cover};
 use std::f64::consts::FRAC_PI_2;
 

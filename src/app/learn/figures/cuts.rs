@@ -1,7 +1,8 @@
 //! Chapter 1: place the cuts yourself, against the optimum.
 
+use crate::app::learn::handle::Grip;
 use crate::app::learn::marks::SMALL_SCALE;
-use crate::app::learn::scene::{Grip, Scene, point_list};
+use crate::app::learn::scene::{Scene, point_list};
 use crate::app::learn::{Figure, engine, runs};
 use crate::format::fixed;
 
@@ -55,9 +56,9 @@ impl Figure for Cuts {
             scene.cut_handle(&frame, index, pair[0].end, limits);
         }
 
-        let error = runs::total_error(&self.values, &self.cuts);
-        let meter = scene.frame([288.0, 300.0], [0.0, runs::error(&self.values)], [0.0, 1.0]);
-        let least = meter.across(self.best.error);
+        let error = runs::total_cost(&self.values, &self.cuts);
+        let meter = scene.frame([288.0, 300.0], [0.0, runs::cost(&self.values)], [0.0, 1.0]);
+        let least = meter.across(self.best.cost);
         scene.rect(
             "muted wash",
             [meter.left, meter.top],
@@ -70,14 +71,14 @@ impl Figure for Cuts {
             [least, meter.bottom + 5.0],
         );
         scene.title(&meter, &format!("your error: {}", fixed(error, 2)));
-        let label = format!("least possible: {}", fixed(self.best.error, 2));
+        let label = format!("least possible: {}", fixed(self.best.cost, 2));
         scene.text("winner start", [least - 2.0, meter.bottom + 14.0], &label);
 
         scene.number("error", error);
-        scene.number("least", self.best.error);
-        scene.number("excess", error - self.best.error);
+        scene.number("least", self.best.cost);
+        scene.number("excess", error - self.best.cost);
         scene.say("best-cuts", point_list(&self.best.cuts));
-        scene.flag(if error > self.best.error + 1e-6 {
+        scene.flag(if error > self.best.cost + 1e-6 {
             "above"
         } else {
             "matched"

@@ -1,10 +1,10 @@
 //! Chapter 8: functional pruning for two segments, as the lower envelope of parabolas.
 
-use crate::app::learn::engine::Recording;
 use crate::app::learn::marks::{SMALL_SCALE, padded, ticks};
+use crate::app::learn::recording::Recording;
 use crate::app::learn::scene::{Frame, Point, Scene, point_list, short};
 use crate::app::learn::{Figure, runs};
-use crate::search::Pruning;
+use crate::settings::Method;
 
 pub(super) struct Envelope {
     values: Vec<f64>,
@@ -14,17 +14,36 @@ pub(super) struct Envelope {
 }
 
 impl Envelope {
-    pub fn new(values: Vec<f64>) -> Self {
-        Self {
-            recording: Recording::new(&values, 2, Pruning::Functional),
+    pub fn new(values: Vec<f64>) -> Result<Self, String> {
+        Ok(Self {
+            recording: Recording::new(values.clone(), 2, Method::Functional)?,
             step: 2 * (values.len() / 2),
             values,
-        }
+        })
     }
 
     /// A candidate's error on the first `seen` points, if its last segment stands at `level`.
     fn error(&self, candidate: usize, seen: usize, level: f64) -> f64 {
-        self.recording.entry(2, candidate) + runs::error_about(&self.values[candidate..seen], level)
+        self.recording.cost(1, candidate - 1)
+            + runs::cost_about(&self.values[candidate..seen], level)
+    }
+
+    /// Which candidate is lowest over which means, to the nearest pixel.
+    fn pieces(&self, frame: &Frame, live: &[usize], seen: usize) -> Vec<(usize, [f64; 2])> {
+        let mut pieces: Vec<(usize, [f64; 2])> = Vec::new();
+        for pixel in frame.left as usize..=frame.right as usize {
+            let [mean, _] = frame.value_at([pixel as f64, 0.0]);
+            let total = |candidate: usize| self.error(candidate, seen, mean);
+            let lower = |a, b| if total(b) < total(a) { b } else { a };
+            let lowest = live.iter().copied().fold(live[0], lower);
+            if let Some((_, means)) = pieces.last_mut() {
+                means[1] = mean;
+            }
+            if pieces.last().is_none_or(|piece| piece.0 != lowest) {
+                pieces.push((lowest, [mean; 2]));
+            }
+        }
+        pieces
     }
 
     /// The part of a candidate's parabola that lies over `levels` and inside the frame.
@@ -59,9 +78,11 @@ impl Figure for Envelope {
         let step = scene.scrubber(self.step, 2 * length - 3);
         let (point, entering) = (1 + step / 2, step.is_multiple_of(2));
         let seen = if entering { point } else { point + 1 };
-        let moment = self.recording.at(2, point);
-        let is_live = |candidate: &usize| moment.pieces.iter().any(|piece| piece.0 == *candidate);
-        let live: Vec<usize> = (1..=point).filter(is_live).collect();
+        let (live, pruned) = self.recording.fates(2, point);
+        let (winner, least) = (
+            self.recording.winner(2, point),
+            self.recording.cost(2, point),
+        );
 
         let series = scene.plot([30.0, 90.0], length, SMALL_SCALE);
         for candidate in 1..=point {
@@ -77,11 +98,9 @@ impl Figure for Envelope {
         scene.points("data ghost", &series, &self.values, seen..length);
 
         // Both steps of a point share one scale, so that the parabolas are seen to rise.
-        let (floor, flat) = (
-            self.recording.at(2, point - 1).error,
-            self.recording.entry(2, point),
-        );
-        let span = (flat.max(moment.error) - floor).max(4.0);
+        let floor = self.recording.cost(point.min(2), point - 1);
+        let flat = self.recording.cost(1, point - 1);
+        let span = (flat.max(least) - floor).max(4.0);
         let errors = [floor - 0.15 * span, floor + 2.2 * span];
         let frame = scene.frame([128.0, 350.0], padded(&self.values), errors);
         scene.height += 34.0;
@@ -90,17 +109,14 @@ impl Figure for Envelope {
         for candidate in &live {
             scene.path("muted thin", &self.curve(&frame, *candidate, seen, frame.x));
         }
-        for candidate in moment.pruned.iter().filter(|_| entering) {
+        for candidate in pruned.iter().filter(|_| entering) {
             scene.path(
                 "pruned dashed",
                 &self.curve(&frame, *candidate, seen, frame.x),
             );
         }
-        for &(candidate, levels) in &moment.pieces {
-            let Some(levels) = runs::overlap(levels, frame.x) else {
-                continue;
-            };
-            let won = !entering && candidate == moment.winner;
+        for (candidate, levels) in self.pieces(&frame, &live, seen) {
+            let won = !entering && candidate == winner;
             let class = if won { "winner thick" } else { "live thick" };
             scene.path(class, &self.curve(&frame, candidate, seen, levels));
             let [left, right] = levels.map(|level| frame.across(level));
@@ -129,11 +145,11 @@ impl Figure for Envelope {
         scene.text("muted", name, "level of the last segment");
 
         scene.point("point", point);
-        scene.point("winner", moment.winner);
-        scene.number("error", moment.error);
+        scene.point("winner", winner);
+        scene.number("error", least);
         scene.say("live", point_list(&live));
-        scene.say("pruned", point_list(&moment.pruned));
-        scene.flag(match (entering, moment.pruned.is_empty()) {
+        scene.say("pruned", point_list(&pruned));
+        scene.flag(match (entering, pruned.is_empty()) {
             (true, true) => "enters",
             (true, false) => "prunes",
             (false, _) => "adds",

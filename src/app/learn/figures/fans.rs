@@ -1,8 +1,9 @@
 //! Chapter 3, second idea (the paper's Fig. 1): all the runs at once, as two bars.
 
+use crate::app::learn::handle::Grip;
 use crate::app::learn::marks::{FEW, SMALL_SCALE, padded};
 use crate::app::learn::runs::{self, Fans, Handover};
-use crate::app::learn::scene::{Frame, Grip, Scene};
+use crate::app::learn::scene::{Frame, Scene};
 use crate::app::learn::{Figure, engine};
 use crate::examples::Example;
 use crate::settings::Model;
@@ -30,10 +31,9 @@ impl TwoBars {
     /// The cost of every position of the cut, each marked by whether its bars overlap.
     fn draw_profile(&self, scene: &mut Scene, rival: Option<usize>) {
         let length = self.values.len();
-        let costs = engine::cut_costs(&self.values, self.model.unwrap_or_default());
-        if costs.len() != length - 1 {
+        let Some(costs) = engine::cut_costs(&self.values, self.model.unwrap_or_default()) else {
             return;
-        }
+        };
         let frame = scene.plot([322.0, 400.0], length, padded(&costs));
         let title = if self.model.is_some() {
             "Cost of each cut"

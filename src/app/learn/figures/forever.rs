@@ -2,9 +2,10 @@
 
 use super::fans::draw_rival;
 use crate::app::learn::Figure;
+use crate::app::learn::handle::Grip;
 use crate::app::learn::marks::SMALL_SCALE;
 use crate::app::learn::runs::{self, Fans, Handover, extent};
-use crate::app::learn::scene::{Grip, Point, Scene};
+use crate::app::learn::scene::{Point, Scene};
 
 pub(super) struct Forever {
     values: Vec<f64>,
@@ -84,7 +85,7 @@ impl Figure for Forever {
         let rival = Handover::best(seen, cut).filter(|_| fans.overlap().is_some());
         if let Some(rival) = &rival {
             draw_rival(scene, &frame, cut, rival);
-            scene.number("rival-error", runs::total_error(seen, &[rival.to]));
+            scene.number("rival-error", runs::total_cost(seen, &[rival.to]));
         }
         scene.upright("ink thin", &frame, cut);
         scene.text("ink", [frame.across(cut as f64), frame.top - 13.0], "cut");
@@ -95,7 +96,7 @@ impl Figure for Forever {
             scene.point_handle(&frame, index, self.values[index], 0.25);
         }
         scene.count("seen", end);
-        scene.number("error", runs::total_error(seen, &[cut]));
+        scene.number("error", runs::total_cost(seen, &[cut]));
         scene.flag(match rival {
             None => "apart",
             Some(_) if end == self.future() => "fatal",

@@ -50,7 +50,7 @@ impl Figure for Greedy {
         for (row, (name, title, cuts)) in rows.into_iter().enumerate() {
             let top = 26.0 + 122.0 * row as f64;
             let frame = scene.plot([top, top + 88.0], length, SMALL_SCALE);
-            let error = runs::total_error(&self.values, cuts);
+            let error = runs::total_cost(&self.values, cuts);
             scene.title(&frame, &format!("{title}: error {}", fixed(error, 2)));
             if name == "least" {
                 scene.point_numbers(&frame);

@@ -1,9 +1,10 @@
 //! Chapter 3, first idea: a run of points belongs with the level that is nearer its average.
 
 use crate::app::learn::Figure;
+use crate::app::learn::handle::Grip;
 use crate::app::learn::marks::SMALL_SCALE;
 use crate::app::learn::runs::{self, Handover};
-use crate::app::learn::scene::{Grip, Scene, short};
+use crate::app::learn::scene::{Scene, short};
 
 pub(super) struct OneRun {
     values: Vec<f64>,
@@ -81,7 +82,7 @@ impl Figure for OneRun {
             [frame.across(cut as f64) + 5.0, frame.bottom - 10.0],
             "cut",
         );
-        scene.number("error", runs::total_error(values, &[cut]));
+        scene.number("error", runs::total_cost(values, &[cut]));
 
         if self.far_end == cut {
             scene.flag("empty");

@@ -1,11 +1,11 @@
 //! Chapter 6 (the paper's Figs. 5 and 6): how long candidates live, as the series changes shape.
 
 use crate::analysis::transform;
-use crate::app::learn::engine::{self, Outcome, Task};
+use crate::app::learn::engine::{self, Outcome, Task, Wanted};
 use crate::app::learn::marks::padded;
 use crate::app::learn::scene::{Scene, ratio, short};
 use crate::app::learn::{Figure, runs};
-use crate::search::Pruning;
+use crate::settings::Method;
 
 const LENGTH: usize = 4000;
 const LEVELS: [f64; 4] = [0.0, 1.0, -1.0, 0.0];
@@ -56,8 +56,8 @@ impl Figure for Lifetimes {
     }
 
     fn task(&self) -> Option<Task> {
-        let mut task = Task::new(self.values(), LEVELS.len(), Pruning::Interval);
-        task.with_lifetimes = true;
+        let mut task = Task::new(self.values(), LEVELS.len(), Method::Interval);
+        task.wanted = Wanted::Lifetimes;
         let is_shown = self.shown.as_ref().is_some_and(|(shown, _)| *shown == task);
         (!is_shown && !self.halted).then_some(task)
     }
@@ -78,12 +78,17 @@ impl Figure for Lifetimes {
         scene.trace(&frame, values);
         scene.segmentation(&frame, values, &outcome.cuts);
 
-        let bins: Vec<f64> = outcome.lifetimes.chunks(BIN).map(runs::mean).collect();
+        let bins: Vec<f64> = outcome
+            .lifetimes
+            .concat()
+            .chunks(BIN)
+            .map(|bin| f64::from(bin.iter().sum::<u32>()) / BIN as f64)
+            .collect();
         let scale = [0.0, runs::extent(&bins)[1].max(2.0)];
         for (row, bins) in bins.chunks(LENGTH / BIN).enumerate() {
             let (level, top) = (row + 2, 160.0 + 89.0 * row as f64);
             let frame = scene.plot([top, top + 60.0], LENGTH, scale);
-            let share = ratio(outcome.level_ratio(level));
+            let share = ratio(outcome.pass_ratio(level));
             scene.title(
                 &frame,
                 &format!("Lifetimes in row k={level}: ratio {share}"),

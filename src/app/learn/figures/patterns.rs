@@ -8,7 +8,6 @@ use crate::app::learn::{Figure, runs};
 use crate::chart::bands::pattern_name;
 use crate::examples::Example;
 use crate::report::HierarchyLevel;
-use crate::search::Pruning;
 use crate::series::Series;
 use crate::settings::Method;
 use std::ops::Range;
@@ -105,11 +104,7 @@ impl Figure for Patterns {
         let segments = self
             .segments()
             .filter(|_| self.optimum.is_none() && !self.halted)?;
-        Some(Task::new(
-            self.values.clone(),
-            segments,
-            Pruning::Functional,
-        ))
+        Some(Task::new(self.values.clone(), segments, Method::Functional))
     }
 
     fn receive(&mut self, task: Task, outcome: Outcome) {
@@ -146,7 +141,7 @@ impl Figure for Patterns {
                     scene.level("fit thick", &frame, part, runs::mean(&values[run]));
                 }
             }
-            scene.number("error", optimum.error);
+            scene.number("error", optimum.cost);
         }
 
         let frame = scene.plot([176.0, 286.0], shown, padded(values));

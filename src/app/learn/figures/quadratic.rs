@@ -3,7 +3,7 @@
 use crate::app::learn::Figure;
 use crate::app::learn::engine::Task;
 use crate::app::learn::scene::{Frame, Scene};
-use crate::search::Pruning;
+use crate::settings::Method;
 
 const LONGEST: usize = 64;
 
@@ -13,8 +13,8 @@ pub(super) struct Quadratic {
 }
 
 fn comparisons(length: usize) -> usize {
-    let task = Task::new(vec![0.0; length], 2, Pruning::None);
-    task.solve(&mut |_| {}).comparisons[0] as usize
+    let task = Task::new(vec![0.0; length], 2, Method::Unpruned);
+    task.solve_now().comparisons[0] as usize
 }
 
 impl Figure for Quadratic {

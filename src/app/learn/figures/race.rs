@@ -1,18 +1,19 @@
 //! Chapter 8: the three exact searches on one series, by count and by the clock.
 
 use crate::app::learn::Figure;
-use crate::app::learn::engine::{self, Outcome, Task};
+use crate::app::learn::engine::{self, Outcome, Task, Wanted};
 use crate::app::learn::scene::Scene;
+use crate::app::race::{self, Lap};
 use crate::format;
-use crate::search::Pruning;
+use crate::settings::Method;
 
 const SEGMENTS: usize = 4;
 
 /// The slowest goes last, so that there is something to read while it runs.
-const RUNNERS: [(&str, Pruning); 3] = [
-    ("Functional", Pruning::Functional),
-    ("Interval", Pruning::Interval),
-    ("No pruning", Pruning::None),
+const RUNNERS: [(&str, Method); 3] = [
+    ("Functional", Method::Functional),
+    ("Interval", Method::Interval),
+    ("No pruning", Method::Unpruned),
 ];
 
 #[derive(Default)]
@@ -22,7 +23,7 @@ pub(super) struct Race {
     seed: u64,
     /// The series of the race under way.
     course: Option<Vec<f64>>,
-    results: Vec<Outcome>,
+    results: Vec<Lap>,
 }
 
 impl Race {
@@ -58,7 +59,7 @@ impl Race {
 }
 
 /// The length of a bar, and its label.
-type Measure = fn(&Outcome) -> (f64, String);
+type Measure = fn(&Lap) -> (f64, String);
 
 impl Figure for Race {
     fn set(&mut self, name: &str, value: &str) {
@@ -80,12 +81,14 @@ impl Figure for Race {
     }
 
     fn task(&self) -> Option<Task> {
-        let (_, pruning) = RUNNERS.get(self.results.len())?;
-        Some(Task::new(self.course.clone()?, SEGMENTS, *pruning))
+        let (_, method) = RUNNERS.get(self.results.len())?;
+        let mut task = Task::new(self.course.clone()?, SEGMENTS, *method);
+        task.wanted = Wanted::Lap;
+        Some(task)
     }
 
     fn receive(&mut self, _: Task, outcome: Outcome) {
-        self.results.push(outcome);
+        self.results.extend(outcome.lap);
         if self.results.len() == RUNNERS.len() {
             self.course = None;
         }
@@ -96,12 +99,11 @@ impl Figure for Race {
     }
 
     fn draw(&self, scene: &mut Scene) {
-        self.draw_bars(scene, 24.0, "Comparisons", |outcome| {
-            let total: f64 = outcome.comparisons.iter().sum();
-            (total, format::count(total as u64))
+        self.draw_bars(scene, 24.0, "Comparisons", |lap| {
+            (lap.comparisons as f64, format::count(lap.comparisons))
         });
-        self.draw_bars(scene, 148.0, "Time on this machine", |outcome| {
-            (outcome.seconds, format::duration(outcome.seconds))
+        self.draw_bars(scene, 148.0, "Time on this machine", |lap| {
+            (lap.seconds, format::duration(lap.seconds))
         });
         scene.flag(if self.course.is_some() {
             "running"
@@ -111,12 +113,8 @@ impl Figure for Race {
         let [first, _, _] = &self.results[..] else {
             return scene.flag("empty");
         };
-        let agrees = |outcome: &Outcome| (outcome.error - first.error).abs() <= 1e-9 * first.error;
-        scene.number("error", first.error);
-        scene.flag(if self.results.iter().all(agrees) {
-            "agree"
-        } else {
-            "differ"
-        });
+        scene.number("error", first.cost);
+        scene.say("verdict", race::verdict(&self.results).into());
+        scene.flag("done");
     }
 }

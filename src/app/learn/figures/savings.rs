@@ -4,7 +4,7 @@ use crate::app::learn::Figure;
 use crate::app::learn::engine::{self, Outcome, Task};
 use crate::app::learn::scene::{Frame, Point, Scene, ratio};
 use crate::format;
-use crate::search::Pruning;
+use crate::settings::Method;
 
 /// The values that the paper's text gives for Fig. 4(a): a power of two, a ratio, and its label.
 const PAPER_BY_LENGTH: [(f64, f64, &str); 2] = [
@@ -64,9 +64,9 @@ impl Savings {
             (name.into(), points.collect())
         };
         let curves = [
-            curve("k=2", Outcome::level_ratio, 2),
-            curve("k=3", Outcome::level_ratio, 3),
-            curve("k=4", Outcome::level_ratio, 4),
+            curve("k=2", Outcome::pass_ratio, 2),
+            curve("k=3", Outcome::pass_ratio, 3),
+            curve("k=4", Outcome::pass_ratio, 4),
             curve("total", Outcome::total_ratio, 4),
         ];
         let frame = draw_curves(scene, &curves, [9.6, 20.4], -4.0, "points");
@@ -85,7 +85,7 @@ impl Savings {
 
     fn draw_by_segments(&self, scene: &mut Scene) {
         let share = if self.per_level {
-            Outcome::level_ratio
+            Outcome::pass_ratio
         } else {
             Outcome::total_ratio
         };
@@ -185,7 +185,7 @@ impl Figure for Savings {
         };
         let sample = || engine::noise(length, self.seed * 100 + self.results.len() as u64);
         self.running
-            .then(|| Task::new(sample(), segments, Pruning::Interval))
+            .then(|| Task::new(sample(), segments, Method::Interval))
     }
 
     fn receive(&mut self, _: Task, outcome: Outcome) {
@@ -213,7 +213,7 @@ impl Figure for Savings {
         let last_level = longest.comparisons.len() + 1;
         scene.count("length", 1 << (self.first_power() + self.results.len() - 1));
         scene.say("total", ratio(longest.total_ratio(last_level)));
-        scene.say("last-level", ratio(longest.level_ratio(last_level)));
+        scene.say("last-level", ratio(longest.pass_ratio(last_level)));
         scene.flag("results");
     }
 }

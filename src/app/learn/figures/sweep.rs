@@ -1,17 +1,17 @@
 //! Chapter 4: Algorithm 1, replayed line by line from a recording of the real search.
 
 use crate::app::learn::Figure;
-use crate::app::learn::engine::{Recording, Test};
 use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::recording::Recording;
 use crate::app::learn::runs::{self, Fans, extent};
 use crate::app::learn::scene::{Frame, Scene, short};
 use crate::format::fixed;
-use crate::search::Pruning;
+use crate::settings::Method;
 
 const MOST_SEGMENTS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Line {
+enum Action {
     /// Line 3.
     Add,
     /// Line 5 is about to widen the bar of the candidate with this place among the tests.
@@ -29,16 +29,16 @@ pub(super) struct Sweep {
     recording: Recording,
     level: usize,
     /// A point, and what is done at it.
-    steps: Vec<(usize, Line)>,
+    steps: Vec<(usize, Action)>,
     step: usize,
     /// The steps that revealed an answer, and whether the reader had it right.
     answers: Vec<(usize, bool)>,
 }
 
 impl Sweep {
-    pub fn new(values: Vec<f64>) -> Self {
+    pub fn new(values: Vec<f64>) -> Result<Self, String> {
         let mut sweep = Self {
-            recording: Recording::new(&values, MOST_SEGMENTS, Pruning::Interval),
+            recording: Recording::new(values.clone(), MOST_SEGMENTS, Method::Interval)?,
             values,
             level: 0,
             steps: Vec::new(),
@@ -46,7 +46,7 @@ impl Sweep {
             answers: Vec::new(),
         };
         sweep.start_level(2);
-        sweep
+        Ok(sweep)
     }
 
     fn start_level(&mut self, level: usize) {
@@ -54,21 +54,21 @@ impl Sweep {
         self.answers.clear();
         self.steps.clear();
         for point in level - 1..self.values.len() {
-            self.steps.push((point, Line::Add));
+            self.steps.push((point, Action::Add));
             // The first candidate is never pruned, so there is nothing to ask about it.
-            for place in 1..self.recording.at(level, point).tests.len() {
+            for place in 1..self.recording.tested(level, point).len() {
                 self.steps
-                    .extend([(point, Line::Look(place)), (point, Line::Judge(place))]);
+                    .extend([(point, Action::Look(place)), (point, Action::Judge(place))]);
             }
             self.steps
-                .extend([(point, Line::Compare), (point, Line::Store)]);
+                .extend([(point, Action::Compare), (point, Action::Store)]);
         }
     }
 
     fn answer(&mut self, says_pruned: bool) {
-        if let (point, Line::Look(place)) = self.steps[self.step] {
-            let moment = self.recording.at(self.level, point);
-            let pruned = moment.pruned.contains(&moment.tests[place].candidate);
+        if let (point, Action::Look(place)) = self.steps[self.step] {
+            let candidate = self.recording.tested(self.level, point)[place];
+            let pruned = self.recording.end(self.level, candidate) == point;
             self.step += 1;
             self.answers.retain(|&(step, _)| step != self.step);
             self.answers.push((self.step, pruned == says_pruned));
@@ -76,40 +76,34 @@ impl Sweep {
     }
 
     fn next_question(&self) -> Option<usize> {
-        (self.step + 1..self.steps.len()).find(|&step| matches!(self.steps[step].1, Line::Look(_)))
-    }
-
-    /// A candidate's after bar as it stood before `point` arrived.
-    fn earlier_bar(&self, candidate: usize, point: usize) -> Option<[f64; 2]> {
-        let tests = &self.recording.at(self.level, point - 1).tests;
-        Some(tests.iter().find(|test| test.candidate == candidate)?.after)
+        (self.step + 1..self.steps.len())
+            .find(|&step| matches!(self.steps[step].1, Action::Look(_)))
     }
 
     /// Draws every candidate so far; `judged` of this point's tests have been made.
     fn draw_candidates(&self, scene: &mut Scene, frame: &Frame, point: usize, judged: usize) {
-        let moment = self.recording.at(self.level, point);
+        let tested = self.recording.tested(self.level, point);
         let line = self.steps[self.step].1;
         for candidate in self.level - 1..=point {
             let x = frame.across(candidate as f64);
             let chip = [x, frame.top - 17.0];
-            let place = moment
-                .tests
-                .iter()
-                .position(|test| test.candidate == candidate);
-            let in_hand = place.is_some_and(|at| line == Line::Look(at) || line == Line::Judge(at));
+            let place = tested.iter().position(|&other| other == candidate);
+            let in_hand =
+                place.is_some_and(|at| line == Action::Look(at) || line == Action::Judge(at));
             let is_judged = place.is_some_and(|place| place < judged);
-            let dead = place.is_none() || is_judged && moment.pruned.contains(&candidate);
+            let dead =
+                place.is_none() || is_judged && self.recording.end(self.level, candidate) == point;
             let Some(place) = place.filter(|_| in_hand || !dead) else {
                 scene.cross("pruned", chip, 4.0);
                 continue;
             };
-            let Test { before, after, .. } = moment.tests[place];
-            let after = if is_judged {
-                Some(after)
-            } else {
-                self.earlier_bar(candidate, point)
-            };
-            let won = candidate == moment.winner && matches!(line, Line::Compare | Line::Store);
+            let fans = self
+                .recording
+                .fans(self.level, candidate, point + usize::from(is_judged));
+            let before = (place > 0).then(|| extent(&fans.before));
+            let after = (!fans.after.is_empty()).then(|| extent(&fans.after));
+            let won = candidate == self.recording.winner(self.level, point)
+                && matches!(line, Action::Compare | Action::Store);
             let class = if dead {
                 "pruned"
             } else if won {
@@ -117,7 +111,7 @@ impl Sweep {
             } else {
                 "live"
             };
-            let faded = !in_hand && matches!(line, Line::Look(_) | Line::Judge(_));
+            let faded = !in_hand && matches!(line, Action::Look(_) | Action::Judge(_));
             scene.group(if faded { "faded" } else { "" }, &mut |scene| {
                 scene.upright("muted thin", frame, candidate);
                 match (before, after) {
@@ -127,9 +121,12 @@ impl Sweep {
                 }
             });
             scene.chip(class, chip, candidate);
-            if line == Line::Compare {
-                let last = runs::error(&self.values[candidate..=point]);
-                let total = self.recording.entry(self.level, candidate) + last;
+            if line == Action::Compare {
+                let total = self
+                    .recording
+                    .parts(self.level, candidate, point)
+                    .iter()
+                    .sum();
                 let row = frame.bottom + 30.0 + 14.0 * (place % 2) as f64;
                 let row = if scene.is_narrow() {
                     row
@@ -147,7 +144,7 @@ impl Figure for Sweep {
         match (name, value.parse()) {
             ("level", Ok(level @ 2..=MOST_SEGMENTS)) => self.start_level(level),
             ("open-at", Ok(point)) => {
-                let opening = (point.max(1) - 1, Line::Look(1));
+                let opening = (point.max(1) - 1, Action::Look(1));
                 self.step = self
                     .steps
                     .iter()
@@ -167,49 +164,42 @@ impl Figure for Sweep {
     fn draw(&self, scene: &mut Scene) {
         let (values, length) = (&self.values, self.values.len());
         let (point, line) = self.steps[scene.scrubber(self.step, self.steps.len() - 1)];
-        let moment = self.recording.at(self.level, point);
+        let tested = self.recording.tested(self.level, point);
         let frame = scene.plot([32.0, 290.0], length, SMALL_SCALE);
         scene.height += 32.0;
         scene.point_numbers(&frame);
         scene.tint("muted wash", &frame, point..point + 1);
         let judged = match line {
-            Line::Add => 0,
-            Line::Look(place) => place,
-            Line::Judge(place) => place + 1,
-            Line::Compare | Line::Store => usize::MAX,
+            Action::Add => 0,
+            Action::Look(place) => place,
+            Action::Judge(place) => place + 1,
+            Action::Compare | Action::Store => usize::MAX,
         };
         self.draw_candidates(scene, &frame, point, judged);
 
         match line {
-            Line::Add => scene.flag(if moment.tests.len() == 1 {
-                "first"
-            } else {
-                "add"
-            }),
-            Line::Look(place) | Line::Judge(place) => {
-                let Test {
-                    candidate,
-                    before,
-                    after,
-                } = moment.tests[place];
+            Action::Add => scene.flag(if tested.len() == 1 { "first" } else { "add" }),
+            Action::Look(place) | Action::Judge(place) => {
+                let candidate = tested[place];
+                let fans = self.recording.fans(self.level, candidate, point + 1);
                 let average = runs::mean(&values[candidate..=point]);
                 scene.level("after dashed", &frame, candidate..point + 1, average);
                 scene.say("average", short(average));
                 scene.point("candidate", candidate);
-                scene.say_bars(before.unwrap_or_default(), after);
+                scene.say_bars(extent(&fans.before), extent(&fans.after));
                 scene.flag(match line {
-                    Line::Look(_) => "look",
-                    _ if moment.pruned.contains(&candidate) => "pruned",
+                    Action::Look(_) => "look",
+                    _ if self.recording.end(self.level, candidate) == point => "pruned",
                     _ => "kept",
                 });
             }
-            Line::Compare => {
-                let cuts = self.recording.cuts(self.level, point + 1);
+            Action::Compare => {
+                let cuts = self.recording.cuts(self.level, point);
                 scene.segmentation(&frame, &values[..=point], &cuts);
                 scene.flag("compare");
             }
-            Line::Store => {
-                let last_segment = &values[moment.winner..=point];
+            Action::Store => {
+                let last_segment = &values[self.recording.winner(self.level, point)..=point];
                 let averages = Fans::new(last_segment, last_segment.len()).before;
                 for (extra, &average) in averages.iter().enumerate() {
                     scene.run(&frame, point + 1, point - extra, average);
@@ -223,9 +213,9 @@ impl Figure for Sweep {
         scene.points("data ghost", &frame, values, point + 1..length);
 
         scene.point("point", point);
-        scene.point("winner", moment.winner);
-        scene.say("error", fixed(moment.error, 1));
-        scene.count("live", moment.tests.len() - moment.pruned.len());
+        scene.point("winner", self.recording.winner(self.level, point));
+        scene.say("error", fixed(self.recording.cost(self.level, point), 1));
+        scene.count("live", self.recording.fates(self.level, point).0.len());
         scene.count("all", point + 2 - self.level);
         scene.count("answered", self.answers.len());
         scene.count(

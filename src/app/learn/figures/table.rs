@@ -1,11 +1,11 @@
 //! Chapter 2: the dynamic program's table, filled in one cell at a time and then traced back.
 
-use crate::app::learn::engine::Recording;
 use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::recording::Recording;
 use crate::app::learn::scene::{Frame, Point, Scene, point_list};
 use crate::app::learn::{Figure, runs};
 use crate::format::fixed;
-use crate::search::Pruning;
+use crate::settings::Method;
 
 const SEGMENTS: usize = 3;
 const TABLE_TOP: f64 = 132.0;
@@ -14,7 +14,7 @@ const ROW: f64 = 46.0;
 /// A number of segments, and the last point that they cover.
 type Cell = (usize, usize);
 
-pub(super) struct Table {
+pub(super) struct CostTable {
     values: Vec<f64>,
     recording: Recording,
     /// Every cell in the order of filling.
@@ -24,13 +24,13 @@ pub(super) struct Table {
     step: usize,
 }
 
-impl Table {
-    pub fn new(values: Vec<f64>) -> Self {
+impl CostTable {
+    pub fn new(values: Vec<f64>) -> Result<Self, String> {
         let length = values.len();
-        let recording = Recording::new(&values, SEGMENTS, Pruning::None);
+        let recording = Recording::new(values.clone(), SEGMENTS, Method::Unpruned)?;
         let cells = (1..=SEGMENTS).flat_map(|k| (k - 1..length).map(move |point| (k, point)));
-        let segments = runs::segments(&recording.cuts(SEGMENTS, length), length);
-        Self {
+        let segments = runs::segments(&recording.cuts(SEGMENTS, length - 1), length);
+        Ok(Self {
             cells: cells.collect(),
             path: (1..=SEGMENTS)
                 .rev()
@@ -40,7 +40,7 @@ impl Table {
             step: length + 3,
             recording,
             values,
-        }
+        })
     }
 
     fn draw_cells(&self, scene: &mut Scene, frame: &Frame, filled: usize, lit: &[Cell]) {
@@ -58,7 +58,7 @@ impl Table {
             };
             scene.rect(class, [x - half, y - 12.0], [x + half, y + 12.0]);
             if index <= filled {
-                let error = self.recording.at(cell.0, cell.1).error;
+                let error = self.recording.cost(cell.0, cell.1);
                 scene.text("ink plain", [x, y], &fixed(error, 1));
             }
         }
@@ -73,7 +73,7 @@ impl Table {
             "Earlier cell + last segment = total",
         );
 
-        let winner = self.recording.at(k, point).winner;
+        let winner = self.recording.winner(k, point);
         for (row, candidate) in (k - 1..=point).enumerate() {
             let y = top + 21.0 + 21.0 * row as f64;
             let [colour, wash, total] = if candidate == winner {
@@ -81,8 +81,7 @@ impl Table {
             } else {
                 ["live thin", "live wash", "live plain start"]
             };
-            let entry = self.recording.entry(k, candidate);
-            let last = runs::error(&self.values[candidate..=point]);
+            let [entry, last] = self.recording.parts(k, candidate, point);
             let parts = [
                 ("muted wash", 0, candidate, entry),
                 (wash, candidate, point + 1, last),
@@ -116,7 +115,7 @@ fn link(scene: &mut Scene, frame: &Frame, class: &str, above: Cell, below: Cell)
     scene.dot(class, [x1, y1 + 12.0], 2.5);
 }
 
-impl Figure for Table {
+impl Figure for CostTable {
     fn go_to(&mut self, step: usize) {
         self.step = step;
     }
@@ -131,13 +130,13 @@ impl Figure for Table {
         scene.height = TABLE_TOP + SEGMENTS as f64 * ROW + 15.0 + 21.0 * (length - 1) as f64;
 
         let (k, point) = self.cells[step.min(self.cells.len() - 1)];
-        let cuts = self.recording.cuts(k, point + 1);
+        let cuts = self.recording.cuts(k, point);
         scene.segmentation(&frame, &self.values[..=point], &cuts);
         scene.points("data", &frame, &self.values, 0..point + 1);
         scene.points("data ghost", &frame, &self.values, point + 1..length);
         scene.count("k", k);
         scene.point("point", point);
-        scene.say("error", fixed(self.recording.at(k, point).error, 1));
+        scene.say("error", fixed(self.recording.cost(k, point), 1));
 
         if let Some(traced) = step.checked_sub(self.cells.len()) {
             let path = &self.path[..traced + 2];

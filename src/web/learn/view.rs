@@ -1,14 +1,12 @@
 //! Puts a [`Scene`] on the page: the drawing, the handles over it, and the values in its text.
 
-use crate::app::learn::scene::{Grip, Handle, Point, Scene, short};
+use crate::app::learn::handle::{Handle, PIXELS_IN_EM};
+use crate::app::learn::scene::{Point, Scene};
 use crate::web::dom;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, PointerEvent};
 
-/// A scene's pixels are a sixteenth of the stage's font size, so a larger font enlarges it whole.
-const PIXELS_IN_EM: f64 = 16.0;
-
-pub(super) struct Stage {
+pub(super) struct FigureView {
     figure: HtmlElement,
     pub element: HtmlElement,
     drawing: HtmlElement,
@@ -16,7 +14,7 @@ pub(super) struct Stage {
     handles: HtmlElement,
 }
 
-impl Stage {
+impl FigureView {
     pub fn new(figure: &HtmlElement) -> Self {
         let element = dom::find(figure, ".stage");
         Self {
@@ -75,38 +73,9 @@ impl Stage {
             spare.remove();
         }
         elements.resize_with(handles.len(), || dom::add(&self.handles, "div", "", ""));
-        let mut is_first_point = true;
-        for (element, handle) in elements.iter().zip(handles) {
-            let (class, axis) = match handle.grip {
-                Grip::Cut(_) => ("handle cut", 0),
-                Grip::Point(_) => ("handle point", 1),
-                Grip::Vector(_) => ("handle vector", 0),
-            };
-            // A series is one stop for the Tab key; left and right move along it.
-            let is_stop = axis == 0 || std::mem::take(&mut is_first_point);
-            let ([x, y], [width, height]) = (handle.centre, handle.size);
-            let [left, top, width, height] = [x - width / 2.0, y - height / 2.0, width, height]
-                .map(|pixels| pixels / PIXELS_IN_EM);
-            let style =
-                format!("left:{left:.3}em;top:{top:.3}em;width:{width:.3}em;height:{height:.3}em");
-            let spoken = match handle.grip {
-                Grip::Cut(_) => format!("before point {}", handle.value[0] + 1.0),
-                Grip::Point(_) => short(handle.value[1]),
-                Grip::Vector(_) => handle.value.map(short).join(", "),
-            };
-            for (attribute, value) in [
-                ("class", class),
-                ("style", &style),
-                ("role", "slider"),
-                ("tabindex", if is_stop { "0" } else { "-1" }),
-                ("aria-label", &handle.label),
-                ("aria-orientation", ["horizontal", "vertical"][axis]),
-                ("aria-valuemin", &short(handle.limits[axis][0])),
-                ("aria-valuemax", &short(handle.limits[axis][1])),
-                ("aria-valuenow", &short(handle.value[axis])),
-                ("aria-valuetext", &spoken),
-            ] {
-                dom::set(element, attribute, value);
+        for (index, (element, handle)) in elements.iter().zip(handles).enumerate() {
+            for (attribute, value) in handle.attributes(handles[..index].last()) {
+                dom::set(element, attribute, &value);
             }
         }
     }
