@@ -4,6 +4,8 @@
 //! a `<figure>` in `www/learn/`. Whatever a figure says of a search comes from running the real
 //! one, through [`engine`].
 
+#[allow(dead_code)]
+pub(crate) mod address;
 mod cover;
 pub(crate) mod engine;
 pub(crate) mod figures;
