@@ -95,6 +95,7 @@ pub struct Problem {
 
 impl Problem {
     /// The `mean` model on finite values.
+    #[cfg(test)]
     pub fn mean(values: &[f64]) -> Self {
         Self::new(Likelihood::Mean, &[values], None, 1)
     }
