@@ -28,10 +28,9 @@ impl Log {
 
     /// Records a guess with its choices, each a value and a label. The first record stands.
     pub fn guess(&mut self, switch: Switch, label: &str, value: &str, choices: &[(&str, &str)]) {
-        let choices = choices.iter().map(|&(value, label)| Choice {
-            value: value.into(),
-            label: label.into(),
-        });
+        let choices = choices
+            .iter()
+            .map(|&(value, label)| Choice::new(value, label));
         self.guess_among(switch, label, value, choices.collect());
     }
 
@@ -42,18 +41,14 @@ impl Log {
         value: &str,
         mut choices: Vec<Choice>,
     ) {
-        if self
-            .reading
-            .guesses
-            .iter()
-            .any(|guess| guess.switch == switch)
-        {
+        let guesses = &mut self.reading.guesses;
+        if guesses.iter().any(|guess| guess.switch == switch) {
             return;
         }
         if !choices.iter().any(|choice| choice.value == value) {
             choices.push(Choice::plain(value));
         }
-        self.reading.guesses.push(Guess {
+        guesses.push(Guess {
             switch,
             label: label.into(),
             value: value.into(),
@@ -87,11 +82,6 @@ pub(super) fn listed(names: &[String]) -> String {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
     }
-}
-
-/// "1 cell", "2 cells".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Counts the occurrences of an oddity and remembers the first.

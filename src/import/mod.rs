@@ -1,64 +1,38 @@
-//! Bytes to a table to a series.
+//! Bytes to a series: [`text`] makes records, [`cell`] reads one cell, [`table`] finds the header
+//! and the rows, [`time`] their times, and [`layout`] the series in them.
 //!
 //! The reader looks at a sample from all over the file to find the delimiter, the header and what
 //! each column holds. It then walks the text once for the times and once for the values, and
 //! keeps only what was asked for. Every guess goes into a [`Reading`] and has an override in
 //! [`ReadOptions`]; whatever was skipped, changed or left in doubt gets a note.
 
-// From bytes to cells.
-mod align;
-mod delimiter;
-mod encoding;
-mod foreign;
-mod records;
-
-// From one cell to a value.
+// The stages.
 mod cell;
-mod missing;
-mod number;
-mod stamp;
-mod words;
-
-// From records to a table.
-mod decimal;
-mod header;
-mod preamble;
-mod profile;
-mod rows;
-mod shape;
+mod layout;
 mod table;
+mod text;
+mod time;
 
-// From a table to a series.
-mod across;
-mod down;
-mod grid;
-mod groups;
-mod names;
-mod order;
-mod selection;
-mod time_choice;
-mod time_source;
-mod times;
-mod values;
-
-// What goes in and what comes out.
+// What goes in, what comes out, and what the stages share.
 mod error;
 mod limits;
 mod log;
 mod options;
 pub(crate) mod reading;
+mod words;
 
 #[cfg(test)]
 mod tests;
 
-use crate::series::{Origin, Series};
+use crate::series::Series;
 pub use error::ImportError;
 pub(crate) use limits::check_size;
-use log::{Log, quoted};
+use log::{Log, Sightings, excerpt, listed, quoted};
+use options::NONE;
 pub use options::ReadOptions;
 pub(crate) use options::Switch;
 pub(crate) use reading::Reading;
-use records::{NO_DELIMITER, Records};
+use text::{NO_DELIMITER, Records};
 
 impl Series {
     /// Reads a table of text, such as a CSV file, guessing whatever `options` leave open.
@@ -94,15 +68,10 @@ pub(crate) fn read(
         progress(furthest);
     };
     match read_logged(bytes, options, &mut advance, &mut log) {
-        Ok(series) => {
+        Ok(mut series) => {
             advance(1.0);
-            Ok((
-                Series {
-                    notes: log.notes,
-                    ..series
-                },
-                log.reading,
-            ))
+            series.notes = log.notes;
+            Ok((series, log.reading))
         }
         Err(mut error) => {
             *error.reading = Reading {
@@ -121,53 +90,12 @@ fn read_logged(
     log: &mut Log,
 ) -> Result<Series, ImportError> {
     check_size(bytes.len() as u64)?;
-    foreign::check_signature(bytes)?;
-    let decoded = encoding::decode(bytes, options.encoding.as_deref(), log)?;
-    foreign::check_text(&decoded)?;
-    // DOS ends a file with Ctrl-Z, and a logger that lost power with zeros.
-    let text = decoded
-        .trim_start_matches('\u{FEFF}')
-        .trim_end_matches(['\u{1A}', '\0']);
-    if text.trim_start().is_empty() {
-        return Err(ImportError::new("The file is empty."));
-    }
-    let mut records = delimiter::split(text, options.delimiter, log)?;
+    let text = text::decode(bytes, options.encoding.as_deref(), log)?;
+    let mut records = text::split(text::trim(&text)?, options.delimiter, log)?;
     let column = records.long_line_as_column();
     if let Some(column) = &column {
         records = Records::new(column, NO_DELIMITER);
     }
-    let table = table::Table::find(records, options, log)?;
-    let decimals = decimal::Decimals::decide(&table, options.decimal)?;
-
-    let across = options.across.unwrap_or_else(|| across::is_likely(&table));
-    if across || table.width() > 1 {
-        let choices = [("false", "down a column"), ("true", "along a row")];
-        log.guess(
-            Switch::Across,
-            "A series runs",
-            &across.to_string(),
-            &choices,
-        );
-    }
-    let mut draft = if across {
-        across::read(&table, &decimals, options, log)?
-    } else {
-        down::read(&table, &decimals, options, progress, log)?
-    };
-
-    for column in &mut draft.columns {
-        missing::drop_sentinels(column, options.keep_sentinels, log);
-        if column.values.iter().all(|value| value.is_nan()) {
-            let name = quoted(&column.name);
-            return Err(ImportError::new(format!(
-                "{name} has no numbers: every value is missing."
-            )));
-        }
-    }
-    Ok(Series {
-        columns: draft.columns,
-        time: draft.time,
-        origin: Origin::from_lines(draft.lines),
-        notes: Vec::new(),
-    })
+    let table = table::TextTable::find(records, options, log)?;
+    layout::read(&table, progress, log)
 }

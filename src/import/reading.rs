@@ -82,12 +82,14 @@ pub(crate) struct PreviewRow {
 }
 
 impl Choice {
+    pub(super) fn new(value: &str, label: &str) -> Self {
+        let (value, label) = (value.into(), label.into());
+        Self { value, label }
+    }
+
     /// A choice that is shown as its value.
     pub(super) fn plain(value: &str) -> Self {
-        Self {
-            value: value.into(),
-            label: value.into(),
-        }
+        Self::new(value, value)
     }
 }
 
@@ -103,8 +105,8 @@ impl Offer {
 }
 
 impl Preview {
-    pub(super) fn mark(&mut self, columns: &[usize], role: Role) {
-        for &column in columns {
+    pub(super) fn mark(&mut self, columns: impl IntoIterator<Item = usize>, role: Role) {
+        for column in columns {
             if let Some(column) = self.columns.get_mut(column) {
                 column.role = role;
             }

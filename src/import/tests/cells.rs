@@ -1,7 +1,7 @@
 //! Numbers and missing values.
 
 use super::*;
-use crate::import::number;
+use crate::import::cell::number;
 
 #[test]
 fn numbers_are_read_as_people_write_them() {

@@ -1,8 +1,8 @@
 //! Seeded properties: a table written in a random dialect reads back, and no input panics.
 
 use super::*;
-use crate::import::number;
-use crate::import::records::{Records, unescape};
+use crate::import::cell::number;
+use crate::import::text::{Records, unescape};
 use crate::series::calendar::{self, DAY};
 use proptest::prelude::*;
 use proptest::sample::select;

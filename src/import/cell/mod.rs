@@ -1,9 +1,13 @@
 //! What a cell seems to hold, before the file's conventions are known.
 
-use super::{missing, number, stamp};
+pub mod missing;
+pub mod number;
+pub mod timestamp;
+
+pub use timestamp::Timestamp;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub enum Kind {
     /// Empty, or a marker such as `NA`.
     Missing,
     Text,
@@ -37,12 +41,7 @@ impl Kind {
         let number = number::parse(cell, b'.').or_else(|| number::parse(cell, b','));
         match number {
             Some(number) if !number.unit.starts_with(char::is_alphabetic) => Self::Number,
-            _ if stamp::parse(cell, true)
-                .or_else(|| stamp::parse(cell, false))
-                .is_some() =>
-            {
-                Self::Time
-            }
+            _ if timestamp::either_order(cell).is_some() => Self::Time,
             Some(_) => Self::Quantity,
             None if number::truth(cell).is_none() => Self::Text,
             None if cell.len() == 1 => Self::TruthLetter,

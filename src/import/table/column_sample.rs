@@ -1,15 +1,14 @@
 //! What the sample shows about each column, and which column is the natural one to analyse.
 
-use super::cell::Kind;
-use super::decimal::Decimals;
-use super::table::Table;
-use super::{number, words};
+use super::TextTable;
+use crate::import::cell::{Kind, missing, number};
+use crate::import::words;
 use std::collections::HashSet;
 
 const IDENTIFIERS: &str = "id no nr code cd key index idx zip postcode fips serial unnamed row rownames \
     lat latitude lon lng longitude flag";
 
-pub(super) struct Profile {
+pub struct ColumnSample {
     pub kind: Kind,
     /// One for each row of the sample; NaN where there is no number.
     pub numbers: Vec<f64>,
@@ -20,7 +19,7 @@ pub(super) struct Profile {
 
 /// How well a column serves as the default, best first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Merit {
+pub enum Merit {
     /// It is called "value".
     Named,
     Measurement,
@@ -35,10 +34,10 @@ pub(super) enum Merit {
     Useless,
 }
 
-impl Profile {
-    pub fn all(table: &Table, decimals: &Decimals) -> Vec<Self> {
-        let profile = |column| {
-            let (kind, mark) = (table.shape.kinds[column], decimals.mark(column));
+impl ColumnSample {
+    pub fn all(table: &TextTable) -> Vec<Self> {
+        let sample = |column| {
+            let (kind, mark) = (table.columns.kinds[column], table.decimals.mark(column));
             let number = |cell| match kind {
                 Kind::Number | Kind::Quantity => {
                     number::parse(cell, mark).map_or(f64::NAN, |n| n.value)
@@ -48,7 +47,7 @@ impl Profile {
             let numbers: Vec<f64> = table.sampled(column).map(number).collect();
             let present = |&(cell, number): &(&str, &f64)| {
                 !number.is_nan()
-                    || !super::missing::is_word(cell) && !cell.is_empty() && kind != Kind::Number
+                    || !missing::is_word(cell) && !cell.is_empty() && kind != Kind::Number
             };
             let cells: Vec<&str> = table
                 .sampled(column)
@@ -63,7 +62,7 @@ impl Profile {
                 numbers,
             }
         };
-        (0..table.width()).map(profile).collect()
+        (0..table.width()).map(sample).collect()
     }
 
     /// Whether it has numbers and every one passes the test.
@@ -87,7 +86,7 @@ impl Profile {
         self.distinct > 1 && self.distinct * 2 <= self.filled
     }
 
-    pub fn is_identifier(&self, table: &Table, column: usize) -> bool {
+    pub fn is_identifier(&self, table: &TextTable, column: usize) -> bool {
         let name = table.given_name(column);
         let last_word = name
             .rsplit(|c: char| !c.is_alphabetic())
@@ -107,7 +106,7 @@ impl Profile {
     }
 
     /// `tells_time` is for a column that is, or repeats, part of a time.
-    pub fn merit(&self, table: &Table, column: usize, tells_time: bool) -> Merit {
+    pub fn merit(&self, table: &TextTable, column: usize, tells_time: bool) -> Merit {
         let name = table.given_name(column);
         let sparse = self.filled * 10 < table.sample.len();
         let units = || {
@@ -142,7 +141,7 @@ impl Profile {
 
 /// Whether nine in ten steps from one number to the next pass the test. The sample jumps now and
 /// then, and stacked series start again.
-pub(super) fn mostly(numbers: &[f64], test: &dyn Fn(f64) -> bool) -> bool {
+pub fn mostly(numbers: &[f64], test: &dyn Fn(f64) -> bool) -> bool {
     let steps = || {
         numbers
             .windows(2)

@@ -1,34 +1,25 @@
 //! Reads series that run along rows, as in a table of countries by years.
 
-use super::cell::Kind;
-use super::decimal::Decimals;
-use super::error::ImportError;
-use super::log::{Log, quoted};
-use super::options::{NONE, ReadOptions, Switch};
-use super::order::Draft;
-use super::reading::{Role, SeriesChoice};
-use super::records::{Record, Records, unescape};
-use super::table::Table;
-use super::time_source::{Form, TimeSource};
-use super::values::ValueReader;
-use super::{header, limits, names, number, times, words};
+use super::{order::Draft, values::ValueReader};
+use crate::import::cell::{Kind, number};
+use crate::import::reading::{Role, SeriesChoice};
+use crate::import::table::{TextTable, header, names};
+use crate::import::text::{Record, Records, unescape};
+use crate::import::time::{Form, TimeSource};
+use crate::import::{ImportError, Log, NONE, Switch, limits, quoted, time, words};
+use crate::series::TimeAxis;
 use std::collections::HashSet;
 use std::ops::Range;
 
-fn header_times(table: &Table) -> Option<Range<usize>> {
-    header::run_of_times(
-        &table
-            .header
-            .iter()
-            .map(|name| name.trim())
-            .collect::<Vec<_>>(),
-    )
+fn header_times(table: &TextTable) -> Option<Range<usize>> {
+    let names: Vec<&str> = table.header.iter().map(|name| name.trim()).collect();
+    header::run_of_times(&names)
 }
 
 /// Whether the header is a run of times, or a few rows without a header are far longer than
 /// the table is high.
-pub(super) fn is_likely(table: &Table) -> bool {
-    let kinds = &table.shape.kinds;
+pub fn is_likely(table: &TextTable) -> bool {
+    let kinds = &table.columns.kinds;
     let numeric = kinds.iter().filter(|kind| kind.is_numeric()).count();
     let rows = table.sample.len();
     match header_times(table) {
@@ -39,36 +30,22 @@ pub(super) fn is_likely(table: &Table) -> bool {
     }
 }
 
-pub(super) fn read<'a>(
-    table: &Table<'a>,
-    decimals: &Decimals,
-    options: &'a ReadOptions,
-    log: &mut Log,
-) -> Result<Draft, ImportError> {
-    let kinds = &table.shape.kinds;
+pub fn read(table: &TextTable, log: &mut Log) -> Result<Draft, ImportError> {
+    let options = table.options;
+    let kinds = &table.columns.kinds;
     let timed = header_times(table);
     let span = timed.clone().unwrap_or_else(|| {
-        let first = kinds
-            .iter()
-            .position(|&kind| kind != Kind::Text)
-            .unwrap_or(0);
-        first
-            ..kinds
-                .iter()
-                .rposition(|&kind| kind != Kind::Missing)
-                .map_or(first, |last| last + 1)
-                .max(first)
+        let first = kinds.iter().position(|&kind| kind != Kind::Text);
+        let last = kinds.iter().rposition(|&kind| kind != Kind::Missing);
+        let first = first.unwrap_or(0);
+        first..last.map_or(first, |last| last + 1).max(first)
     });
     let Some(main) = span.clone().find(|&column| kinds[column].is_numeric()) else {
         let error = ImportError::new("No row of the file holds a series of numbers.");
         return Err(error.offer("Read down the columns", Switch::Across, "false"));
     };
-    log.reading
-        .preview
-        .mark(&(0..span.start).collect::<Vec<_>>(), Role::Group);
-    log.reading
-        .preview
-        .mark(&span.clone().collect::<Vec<_>>(), Role::Value);
+    log.reading.preview.mark(0..span.start, Role::Group);
+    log.reading.preview.mark(span.clone(), Role::Value);
 
     let rows = SeriesRows::find(table, span.clone())?;
     let mut chosen = Vec::new();
@@ -76,7 +53,7 @@ pub(super) fn read<'a>(
         chosen.push(rows.named(wanted));
     }
     if chosen.is_empty() {
-        chosen.push(Ok(rows.default(decimals.mark(main))));
+        chosen.push(Ok(rows.default(table.decimals.mark(main))));
     }
     let choice = |(row, name): (usize, &String)| SeriesChoice {
         name: name.clone(),
@@ -91,7 +68,7 @@ pub(super) fn read<'a>(
         log.note(format!("The file has {count} series, one along each row. {name} is read; choose another by its name."));
     }
 
-    decimals.log(main, log);
+    table.decimals.log(main, log);
     let mut draft = Draft {
         columns: Vec::new(),
         time: None,
@@ -100,13 +77,7 @@ pub(super) fn read<'a>(
     for &row in &chosen {
         let record = rows.record(row);
         let cells: Vec<&str> = span.clone().map(|column| record.cell(column)).collect();
-        let mut reader = ValueReader::new(
-            &rows.names[row],
-            kinds[main],
-            decimals.mark(main),
-            &cells,
-            &options.missing,
-        );
+        let mut reader = ValueReader::new(&rows.names[row], table, main, &cells);
         let values = cells
             .iter()
             .map(|cell| reader.read(cell, record.line))
@@ -117,14 +88,10 @@ pub(super) fn read<'a>(
     if timed.is_some() {
         let used = options.time.as_deref() != Some(NONE);
         let choices = [("header", "the header"), (NONE, "none: number the values")];
-        log.guess(
-            Switch::Time,
-            "Time",
-            if used { "header" } else { NONE },
-            &choices,
-        );
+        let value = if used { "header" } else { NONE };
+        log.guess(Switch::Time, "Time", value, &choices);
         if used {
-            draft.time = Some(read_header(table, span, options.day_first, log)?);
+            draft.time = Some(read_header(table, span, log)?);
         }
     }
     draft.put_in_order(options.sort, log);
@@ -132,16 +99,16 @@ pub(super) fn read<'a>(
 }
 
 fn read_header(
-    table: &Table,
+    table: &TextTable,
     span: Range<usize>,
-    day_first: Option<bool>,
+
     log: &mut Log,
-) -> Result<crate::series::TimeAxis, ImportError> {
+) -> Result<TimeAxis, ImportError> {
     let cells: Vec<&str> = span
         .filter_map(|column| header::time_text(table.given_name(column)))
         .collect();
     let (form, name) = match Kind::of(cells[0]) {
-        Kind::Time => (Form::Stamp, "time"),
+        Kind::Time => (Form::Text, "time"),
         _ => (Form::Year, "year"),
     };
     let source = TimeSource {
@@ -154,18 +121,18 @@ fn read_header(
         raw: cell,
         cells: vec![cell],
     };
-    times::read(
+    time::read_axis(
         &mut |visit| cells.iter().try_for_each(|cell| visit(&record(cell))),
         &source,
         name,
-        day_first,
+        table.options.day_first,
         log,
     )?
 }
 
 /// The rows of a wide table, each a series.
 struct SeriesRows<'s, 'a> {
-    table: &'s Table<'a>,
+    table: &'s TextTable<'a>,
     span: Range<usize>,
     names: Vec<String>,
     /// The line and the text of each.
@@ -173,7 +140,7 @@ struct SeriesRows<'s, 'a> {
 }
 
 impl<'s, 'a> SeriesRows<'s, 'a> {
-    fn find(table: &'s Table<'a>, span: Range<usize>) -> Result<Self, ImportError> {
+    fn find(table: &'s TextTable<'a>, span: Range<usize>) -> Result<Self, ImportError> {
         let mut places = Vec::new();
         let mut labels: Vec<Vec<&str>> = vec![Vec::new(); span.start.min(8)];
         for mut record in table
@@ -181,7 +148,7 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
             .clone()
             .filter(|record| !record.is_comment() && !record.is_rule())
         {
-            table.shape.arrange(&mut record);
+            table.columns.arrange(&mut record);
             let has_number = span
                 .clone()
                 .any(|column| Kind::of(record.cell(column)).is_data());
@@ -200,7 +167,7 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
                 "No row of the file holds a series of numbers.",
             ));
         }
-        let names = row_names(&labels, &table.shape.kinds, places.len());
+        let names = row_names(&labels, &table.columns.kinds, places.len());
         Ok(Self {
             table,
             span,
@@ -214,7 +181,7 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
         let mut record = Records::new(raw, self.table.body.delimiter)
             .next()
             .unwrap_or_default();
-        self.table.shape.arrange(&mut record);
+        self.table.columns.arrange(&mut record);
         Record { line, ..record }
     }
 

@@ -1,10 +1,9 @@
 //! Looks up what the user named.
 
-use super::error::ImportError;
-use super::log::{listed, quoted};
+use crate::import::{ImportError, listed, quoted};
 
 /// By name, exactly or else in any case and spacing.
-pub(super) fn by_name(names: &[String], wanted: &str) -> Option<usize> {
+pub fn by_name(names: &[String], wanted: &str) -> Option<usize> {
     let alike = |name: &String| {
         let mut words = wanted.split_whitespace();
         name.split(' ')
@@ -18,7 +17,7 @@ pub(super) fn by_name(names: &[String], wanted: &str) -> Option<usize> {
 }
 
 /// By name, or else by number from 1.
-pub(super) fn find(names: &[String], wanted: &str) -> Option<usize> {
+pub fn find(names: &[String], wanted: &str) -> Option<usize> {
     let number = wanted
         .parse::<usize>()
         .ok()
@@ -27,7 +26,7 @@ pub(super) fn find(names: &[String], wanted: &str) -> Option<usize> {
 }
 
 /// One column, or several joined by `+`.
-pub(super) fn columns(names: &[String], wanted: &str) -> Result<Vec<usize>, ImportError> {
+pub fn columns(names: &[String], wanted: &str) -> Result<Vec<usize>, ImportError> {
     if let Some(column) = find(names, wanted) {
         return Ok(vec![column]);
     }
@@ -37,7 +36,13 @@ pub(super) fn columns(names: &[String], wanted: &str) -> Result<Vec<usize>, Impo
         .ok_or_else(|| unknown("column", wanted, names))
 }
 
-pub(super) fn unknown(noun: &str, wanted: &str, names: &[String]) -> ImportError {
+/// `Year+Month`.
+pub fn joined(names: &[String], columns: &[usize]) -> String {
+    let parts: Vec<&str> = columns.iter().map(|&column| &*names[column]).collect();
+    parts.join("+")
+}
+
+pub fn unknown(noun: &str, wanted: &str, names: &[String]) -> ImportError {
     ImportError::new(format!(
         "There is no {noun} {}. The file has {}.",
         quoted(wanted),

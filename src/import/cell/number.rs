@@ -1,9 +1,9 @@
 //! One cell to a number, under a given decimal mark.
 
-use super::words::among;
+use crate::import::words;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Number<'a> {
+pub struct Number<'a> {
     pub value: f64,
     /// The currency, percent sign or unit that stood beside it.
     pub unit: &'a str,
@@ -18,7 +18,7 @@ const MINUS_SIGNS: [char; 5] = ['-', '−', '–', '‐', '－'];
 
 /// The common case, quickly: a sign, digits and at most one decimal mark, or an exponent.
 #[inline]
-pub(super) fn plain(cell: &str, decimal: u8) -> Option<f64> {
+pub fn plain(cell: &str, decimal: u8) -> Option<f64> {
     const POWERS: [f64; 16] = [
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
     ];
@@ -51,7 +51,7 @@ pub(super) fn plain(cell: &str, decimal: u8) -> Option<f64> {
 }
 
 /// Any number that people write. Infinity is a number here; the caller refuses it.
-pub(super) fn parse(cell: &str, decimal: u8) -> Option<Number<'_>> {
+pub fn parse(cell: &str, decimal: u8) -> Option<Number<'_>> {
     let mut number = Number {
         value: 0.0,
         unit: "",
@@ -64,7 +64,7 @@ pub(super) fn parse(cell: &str, decimal: u8) -> Option<Number<'_>> {
     let cell = cell
         .trim_matches(|c: char| c.is_whitespace() || "'=\"\u{200B}\u{200E}\u{FEFF}".contains(c));
     let Some(start) = cell.find(|c: char| c.is_ascii_digit()) else {
-        if among(cell.trim_start_matches(['+', '-', '−']), "inf infinity ∞") {
+        if words::among(cell.trim_start_matches(['+', '-', '−']), "inf infinity ∞") {
             return Some(Number {
                 value: f64::INFINITY,
                 ..number
@@ -113,10 +113,10 @@ pub(super) fn parse(cell: &str, decimal: u8) -> Option<Number<'_>> {
 }
 
 /// 1 or 0 for the words of a yes-or-no column.
-pub(super) fn truth(cell: &str) -> Option<f64> {
-    if among(cell, "true yes on y t wahr ja vrai oui") {
+pub fn truth(cell: &str) -> Option<f64> {
+    if words::among(cell, "true yes on y t wahr ja vrai oui") {
         Some(1.0)
-    } else if among(cell, "false no off n f falsch nein faux non") {
+    } else if words::among(cell, "false no off n f falsch nein faux non") {
         Some(0.0)
     } else {
         None
@@ -124,7 +124,7 @@ pub(super) fn truth(cell: &str) -> Option<f64> {
 }
 
 /// The factor of an abbreviation such as the `k` of `1.2k`.
-pub(super) fn multiplier(unit: &str) -> Option<f64> {
+pub fn multiplier(unit: &str) -> Option<f64> {
     match unit {
         "k" | "K" => Some(1e3),
         "M" | "mn" => Some(1e6),
@@ -195,7 +195,10 @@ fn without_footnote(suffix: &str) -> &str {
 fn is_currency(text: &str) -> bool {
     let country = text.strip_suffix(|c| CURRENCY_SIGNS.contains(c));
     let short = |code: &str| code.len() <= 2 && code.bytes().all(|b| b.is_ascii_uppercase());
-    text.is_empty() || text == "%" || country.is_some_and(short) || among(text, CURRENCY_CODES)
+    text.is_empty()
+        || text == "%"
+        || country.is_some_and(short)
+        || words::among(text, CURRENCY_CODES)
 }
 
 fn is_unit(text: &str) -> bool {

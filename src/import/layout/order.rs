@@ -1,18 +1,18 @@
 //! Puts the rows in time order, or says why they are not.
 
-use super::log::{Log, counted};
-use super::options::Switch;
+use crate::format::plural;
+use crate::import::{Log, Switch};
 use crate::series::{Column, TimeAxis};
 
 /// The series as read, with the line of each row.
-pub(super) struct Draft {
+pub struct Draft {
     pub columns: Vec<Column>,
     pub time: Option<TimeAxis>,
     pub lines: Vec<u32>,
 }
 
 /// The indices of `times` from earliest to latest. Equal times keep their order.
-pub(super) fn by_time(times: &[f64]) -> Vec<u32> {
+pub fn by_time(times: &[f64]) -> Vec<u32> {
     let mut order: Vec<u32> = (0..times.len() as u32).collect();
     order.sort_unstable_by(|&a, &b| {
         times[a as usize]
@@ -42,7 +42,7 @@ impl Draft {
         if repeats > 0 {
             let note = format!(
                 "The time repeats in {}, first on {}. Each stays a row of its own.",
-                counted(repeats, "row"),
+                plural(repeats, "row"),
                 place(f64::eq)
             );
             match (falls, sort) {

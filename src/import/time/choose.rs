@@ -1,50 +1,41 @@
 //! Finds the columns that could tell the time, and picks the best.
 
-use super::cell::Kind;
-use super::decimal::Decimals;
-use super::error::ImportError;
-use super::log::{Log, quoted};
-use super::options::{NONE, Switch};
-use super::profile::{Profile, mostly};
-use super::reading::Choice;
-use super::table::Table;
-use super::time_source::{self, Form, TimeSource};
-use super::{names, stamp, words};
+use super::source;
+use super::{Form, TimeSource};
+use crate::import::cell::{Kind, timestamp};
+use crate::import::reading::Choice;
+use crate::import::table::{ColumnSample, TextTable, mostly, names};
+use crate::import::text::Record;
+use crate::import::{ImportError, Log, NONE, Switch, quoted, words};
 use crate::series::TimeKind;
 use crate::series::calendar::DAY;
 use std::collections::HashSet;
 
-pub(super) struct TimeChoice {
+pub struct TimeChoice {
     pub source: Option<TimeSource>,
     /// For each column, whether it holds a time or a part of one, and so is no measurement.
     pub tells_time: Vec<bool>,
 }
 
 struct Survey<'s> {
-    table: &'s Table<'s>,
-    profiles: &'s [Profile],
-    decimals: &'s Decimals<'s>,
+    table: &'s TextTable<'s>,
+    samples: &'s [ColumnSample],
 }
 
-pub(super) fn choose(
-    table: &Table,
-    profiles: &[Profile],
-    decimals: &Decimals,
-    wanted: Option<&str>,
+pub fn choose(
+    table: &TextTable,
+    samples: &[ColumnSample],
+
     analysed: &[usize],
     log: &mut Log,
 ) -> Result<TimeChoice, ImportError> {
-    let survey = Survey {
-        table,
-        profiles,
-        decimals,
-    };
+    let survey = Survey { table, samples };
     let candidates = survey.candidates();
     let mut tells_time = vec![false; table.width()];
     for &column in candidates.iter().flat_map(|source| &source.columns) {
         tells_time[column] = true;
     }
-    let source = match wanted {
+    let source = match table.options.time.as_deref() {
         Some(NONE) if !table.names.iter().any(|name| name == NONE) => Ok(None),
         Some(name) => survey.named(name).map(Some),
         None => {
@@ -62,18 +53,16 @@ pub(super) fn choose(
 
     let mut names: Vec<String> = candidates
         .iter()
-        .map(|source| source.name(&table.names))
+        .map(|source| names::joined(&table.names, &source.columns))
         .collect();
-    let numbers =
-        (0..table.width()).filter(|&c| profiles[c].kind == Kind::Number && !tells_time[c]);
+    let numbers = (0..table.width()).filter(|&c| samples[c].kind == Kind::Number && !tells_time[c]);
     names.extend(numbers.take(40).map(|column| table.names[column].clone()));
-    let mut choices = vec![Choice {
-        value: NONE.into(),
-        label: "none: number the rows".into(),
-    }];
+    let mut choices = vec![Choice::new(NONE, "none: number the rows")];
     choices.extend(names.iter().map(|name| Choice::plain(name)));
     let chosen = source.as_ref().ok().and_then(Option::as_ref);
-    let value = chosen.map_or(NONE.into(), |source| source.name(&table.names));
+    let value = chosen.map_or(NONE.into(), |source| {
+        names::joined(&table.names, &source.columns)
+    });
     log.guess_among(Switch::Time, "Time", &value, choices);
 
     let source = source?;
@@ -90,7 +79,7 @@ pub(super) fn choose(
 impl Survey<'_> {
     fn source(&self, columns: Vec<usize>, form: Form) -> TimeSource {
         TimeSource {
-            decimal: self.decimals.mark(columns[0]),
+            decimal: self.table.decimals.mark(columns[0]),
             columns,
             form,
         }
@@ -101,17 +90,17 @@ impl Survey<'_> {
         let mut candidates = Vec::new();
         // The last column of numbers is the measurement, whatever it looks like.
         let mut spare = self
-            .profiles
+            .samples
             .iter()
-            .filter(|profile| profile.kind.is_numeric())
+            .filter(|sample| sample.kind.is_numeric())
             .count();
         let labelled = self
-            .profiles
+            .samples
             .iter()
-            .any(|profile| profile.kind == Kind::Text && profile.repeats());
+            .any(|sample| sample.kind == Kind::Text && sample.repeats());
         for column in 0..width.min(64) {
-            let form = match self.profiles[column].kind {
-                Kind::Time => Some(Form::Stamp),
+            let form = match self.samples[column].kind {
+                Kind::Time => Some(Form::Text),
                 Kind::Number
                     if spare > 1
                         || labelled && words::names_time(self.table.given_name(column)) =>
@@ -121,11 +110,11 @@ impl Survey<'_> {
                 _ => None,
             };
             let Some(form) = form else { continue };
-            spare -= usize::from(form != Form::Stamp);
+            spare -= usize::from(form != Form::Text);
             candidates.push(self.source(vec![column], form));
             candidates.extend(match form {
                 Form::Year => self.with_parts(column),
-                Form::Stamp | Form::Packed => self.with_clock(column),
+                Form::Text | Form::Packed => self.with_clock(column),
                 _ => None,
             });
         }
@@ -134,11 +123,11 @@ impl Survey<'_> {
 
     /// How a column of numbers tells the time, if its name or its regularity says that it does.
     fn numeric_form(&self, column: usize) -> Option<Form> {
-        let (profile, name) = (&self.profiles[column], self.table.given_name(column));
-        let numbers = &profile.numbers;
+        let (sample, name) = (&self.samples[column], self.table.given_name(column));
+        let numbers = &sample.numbers;
         let named = words::names_time(name);
-        let rising = mostly(numbers, &|step| step >= 0.0) && profile.distinct > 1;
-        let ordered = rising || mostly(numbers, &|step| step <= 0.0) && profile.distinct > 1;
+        let rising = mostly(numbers, &|step| step >= 0.0) && sample.distinct > 1;
+        let ordered = rising || mostly(numbers, &|step| step <= 0.0) && sample.distinct > 1;
         let first_step = numbers
             .windows(2)
             .map(|pair| pair[1] - pair[0])
@@ -148,7 +137,7 @@ impl Survey<'_> {
                 step == 0.0 || (step / first - 1.0).abs() < 0.02
             })
         });
-        let leads = self.table.shape.keys.first() == Some(&column);
+        let leads = self.table.columns.keys.first() == Some(&column);
         let form = self.form_by_size(column);
         let is_time = match form {
             Form::Year
@@ -160,21 +149,21 @@ impl Survey<'_> {
             Form::Year => {
                 let yearly = even
                     && first_step.is_some_and(|step| step.abs() <= 10.0)
-                    && profile.distinct > 2;
+                    && sample.distinct > 2;
                 ordered && (named || yearly && (leads || name.is_empty()))
             }
             Form::Packed => ordered,
             Form::Unix(_) => ordered && (even || leads && name.is_empty()),
             _ if named => {
                 ordered && (leads || even)
-                    || leads && profile.repeats() && profile.is_whole_within(0.0, f64::MAX)
+                    || leads && sample.repeats() && sample.is_whole_within(0.0, f64::MAX)
             }
             _ => {
                 let strictly = mostly(numbers, &|step| step > 0.0);
                 leads
                     && strictly
-                    && !profile.is_index()
-                    && !profile.is_identifier(self.table, column)
+                    && !sample.is_index()
+                    && !sample.is_identifier(self.table, column)
                     && (even && numbers.len() > 3 || name.is_empty() && numbers.len() > 8)
             }
         };
@@ -183,12 +172,12 @@ impl Survey<'_> {
     }
 
     fn form_by_size(&self, column: usize) -> Form {
-        let (profile, name) = (&self.profiles[column], self.table.given_name(column));
-        let within = |low: f64, high: f64| profile.all_are(&|number| (low..high).contains(&number));
-        let is_packed = |cell: &str| cell.is_empty() || time_source::packed(cell).is_some();
+        let (sample, name) = (&self.samples[column], self.table.given_name(column));
+        let within = |low: f64, high: f64| sample.all_are(&|number| (low..high).contains(&number));
+        let is_packed = |cell: &str| cell.is_empty() || source::packed(cell).is_some();
         if within(1500.0, 2200.0) || words::among(name, words::YEAR) && within(100.0, 3000.0) {
             Form::Year
-        } else if profile.filled > 0 && self.table.sampled(column).all(is_packed) {
+        } else if sample.filled > 0 && self.table.sampled(column).all(is_packed) {
             Form::Packed
         } else if let Some(rate) = [1.0, 1e3, 1e6, 1e9]
             .into_iter()
@@ -211,7 +200,7 @@ impl Survey<'_> {
     fn holds_quarters(&self, column: usize) -> bool {
         let named = words::mentions(self.table.given_name(column), words::QUARTER);
         self.holds(column, &|cell| {
-            time_source::quarter(cell).is_some() && (named || cell.starts_with(['Q', 'q']))
+            source::quarter(cell).is_some() && (named || cell.starts_with(['Q', 'q']))
         })
     }
 
@@ -222,23 +211,23 @@ impl Survey<'_> {
 
     /// A year with the columns that refine it.
     fn with_parts(&self, year: usize) -> Option<TimeSource> {
-        if !self.profiles[year].is_whole_within(100.0, 3000.0) {
+        if !self.samples[year].is_whole_within(100.0, 3000.0) {
             return None;
         }
         let others = || (0..self.table.width().min(64)).filter(|&column| column != year);
         let cycles = |column: usize, length: f64| {
-            let profile = &self.profiles[column];
+            let sample = &self.samples[column];
             self.table.given_name(column).is_empty()
-                && profile.is_whole_within(1.0, length)
-                && mostly(&profile.numbers, &|step| {
+                && sample.is_whole_within(1.0, length)
+                && mostly(&sample.numbers, &|step| {
                     step == 0.0 || step == 1.0 || step <= -11.0
                 })
         };
         let is_month = |&column: &usize| {
-            let spelled = self.profiles[column].kind == Kind::Text;
+            let spelled = self.samples[column].kind == Kind::Text;
             let named = words::among(self.table.given_name(column), words::MONTH);
             (spelled || named || column == year + 1 && cycles(column, 12.0))
-                && self.holds(column, &|cell| time_source::month(cell).is_some())
+                && self.holds(column, &|cell| source::month(cell).is_some())
         };
         let Some(month) = others().find(is_month) else {
             let quarter = others().find(|&column| self.holds_quarters(column))?;
@@ -251,7 +240,7 @@ impl Survey<'_> {
             let part = self
                 .find_named(list, &columns)
                 .or(unnamed_day.filter(|_| list == words::DAY));
-            match part.filter(|&part| self.profiles[part].is_whole_within(0.0, 60.0)) {
+            match part.filter(|&part| self.samples[part].is_whole_within(0.0, 60.0)) {
                 Some(part) => columns.push(part),
                 None => break,
             }
@@ -261,11 +250,7 @@ impl Survey<'_> {
 
     /// A date with a column that gives every row its time of day.
     fn with_clock(&self, date: usize) -> Option<TimeSource> {
-        let kind = |cell| {
-            stamp::parse(cell, true)
-                .or_else(|| stamp::parse(cell, false))
-                .or_else(|| time_source::packed(cell))
-        };
+        let kind = |cell| timestamp::either_order(cell).or_else(|| source::packed(cell));
         let all = |column, wanted| {
             self.table
                 .sampled(column)
@@ -275,11 +260,11 @@ impl Survey<'_> {
             return None;
         }
         let clock = (0..self.table.width()).find(|&column| {
-            self.profiles[column].kind == Kind::Time && all(column, TimeKind::Clock)
+            self.samples[column].kind == Kind::Time && all(column, TimeKind::Clock)
         });
         let hour = || {
             self.find_named(words::HOUR, &[])
-                .filter(|&hour| self.profiles[hour].is_whole_within(0.0, 24.0))
+                .filter(|&hour| self.samples[hour].is_whole_within(0.0, 24.0))
         };
         Some(self.source(vec![date, clock.or_else(hour)?], Form::DateAndClock))
     }
@@ -288,8 +273,8 @@ impl Survey<'_> {
     fn named(&self, name: &str) -> Result<TimeSource, ImportError> {
         let columns = names::columns(&self.table.names, name)?;
         let first = columns[0];
-        let form = match (self.profiles[first].kind, &columns[1..]) {
-            (Kind::Time, []) => Form::Stamp,
+        let form = match (self.samples[first].kind, &columns[1..]) {
+            (Kind::Time, []) => Form::Text,
             (Kind::Number | Kind::Quantity, []) => self.form_by_size(first),
             (_, []) => {
                 let example = quoted(self.table.sampled(first).next().unwrap_or_default());
@@ -317,7 +302,7 @@ impl Survey<'_> {
         let read = |day_first| -> Vec<f64> {
             let mut lead = "";
             let time = |row| {
-                lead = Some(super::records::Record::cell(row, source.columns[0]))
+                lead = Some(Record::cell(row, source.columns[0]))
                     .filter(|cell| !cell.is_empty())
                     .unwrap_or(lead);
                 source
@@ -338,7 +323,7 @@ impl Survey<'_> {
     /// `None` if the source is mostly empty or never changes.
     fn rank(&self, source: &TimeSource) -> Option<(bool, bool, usize, bool)> {
         let times = self.times(source);
-        let last = &self.profiles[source.columns[source.columns.len() - 1]];
+        let last = &self.samples[source.columns[source.columns.len() - 1]];
         let distinct = times
             .iter()
             .map(|time| time.to_bits())
@@ -346,12 +331,12 @@ impl Survey<'_> {
             .len();
         let ordered = mostly(&times, &|step| step >= 0.0) || mostly(&times, &|step| step <= 0.0);
         let filled = last.filled * 2 > times.len()
-            || self.table.shape.keys.first() >= source.columns.first();
+            || self.table.columns.keys.first() >= source.columns.first();
         let clock_only = self
             .table
             .sampled(source.columns[0])
             .next()
-            .and_then(|cell| stamp::parse(cell, true))
+            .and_then(|cell| timestamp::parse(cell, true))
             .is_some_and(|s| s.kind == TimeKind::Clock);
         let calendar = source.form != Form::Number && !clock_only;
         (filled && (distinct > 1 || times.len() == 1)).then_some((
@@ -364,7 +349,7 @@ impl Survey<'_> {
 
     /// Whether a column only says again what the time says: its month, say, or its fraction of a day.
     fn restates(&self, column: usize, source: &TimeSource, times: &[f64]) -> bool {
-        let (profile, name) = (&self.profiles[column], self.table.given_name(column));
+        let (sample, name) = (&self.samples[column], self.table.given_name(column));
         let parts = [
             words::MONTH,
             words::QUARTER,
@@ -378,7 +363,7 @@ impl Survey<'_> {
         let same =
             |(time, number): (&f64, &f64)| (time.rem_euclid(DAY) / DAY - number).abs() < 1e-5;
         let dated = !matches!(source.form, Form::Number | Form::Year);
-        part && (profile.kind == Kind::Text || profile.is_whole_within(0.0, 366.0))
-            || dated && profile.distinct > 2 && times.iter().zip(&profile.numbers).all(same)
+        part && (sample.kind == Kind::Text || sample.is_whole_within(0.0, 366.0))
+            || dated && sample.distinct > 2 && times.iter().zip(&sample.numbers).all(same)
     }
 }

@@ -3,9 +3,7 @@
 //! The standard library decodes UTF-8 and UTF-16, and Windows-1252 is Latin-1 but for 32 bytes.
 //! A general decoder would add its East Asian tables to the page for nothing.
 
-use super::error::ImportError;
-use super::log::Log;
-use super::options::Switch;
+use crate::import::{ImportError, Log, Switch};
 use std::borrow::Cow;
 
 const UTF_8: &str = "utf-8";
@@ -16,7 +14,7 @@ const WINDOWS_1252: &str = "windows-1252";
 /// The characters of bytes 0x80 to 0x9F.
 const WINDOWS_EXTRAS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
 
-pub(super) fn decode<'a>(
+pub fn decode<'a>(
     bytes: &'a [u8],
     wanted: Option<&str>,
     log: &mut Log,

@@ -1,6 +1,6 @@
 //! Names the files that are not tables of text, and says how to get a table out of them.
 
-use super::error::ImportError;
+use crate::import::ImportError;
 
 const SAVE_AS_CSV: &str = "Open it in your spreadsheet program and choose File > Save As > CSV, \
     or copy the cells and paste them";
@@ -53,7 +53,7 @@ fn refuse(what: &str, advice: &str) -> Result<(), ImportError> {
 }
 
 /// Refuses a binary format that its first bytes give away.
-pub(super) fn check_signature(bytes: &[u8]) -> Result<(), ImportError> {
+pub fn check_signature(bytes: &[u8]) -> Result<(), ImportError> {
     if bytes.starts_with(b"PK\x03\x04") {
         // A zip file names its members at its start and again at its end.
         let ends = [
@@ -87,7 +87,7 @@ pub(super) fn check_signature(bytes: &[u8]) -> Result<(), ImportError> {
 }
 
 /// Refuses decoded text that is binary data, markup or JSON.
-pub(super) fn check_text(text: &str) -> Result<(), ImportError> {
+pub fn check_text(text: &str) -> Result<(), ImportError> {
     let head = &text.as_bytes()[..text.len().min(4096)];
     let controls = head
         .iter()

@@ -2,23 +2,19 @@
 //!
 //! Which lines are rows does not depend on the columns chosen, so every walk sees the same ones.
 
-use super::cell::Kind;
-use super::error::ImportError;
-use super::limits;
-use super::log::{Log, Sightings, counted, quoted};
-use super::options::Switch;
-use super::records::{BLANKS, Record, Records};
-use super::shape::Content;
-use super::table::Table;
-use super::words;
+use super::{Content, TextTable};
+use crate::format::plural;
+use crate::import::cell::Kind;
+use crate::import::text::{BLANKS, Record, Records};
+use crate::import::{ImportError, Log, Sightings, Switch, limits, quoted, words};
 
 const SUMMARIES: &str = "total totals sum subtotal average mean summe gesamt insgesamt totaal";
 
-pub(super) type Visit<'v, 'a> = &'v mut dyn FnMut(&Record<'a>) -> Result<(), ImportError>;
+pub type Visit<'v, 'a> = &'v mut dyn FnMut(&Record<'a>) -> Result<(), ImportError>;
 
 /// The lines that a walk left out and the user should know of.
 #[derive(Default)]
-pub(super) struct Skipped {
+pub struct Skipped {
     within: Sightings,
     footer: Sightings,
     second_table: Option<usize>,
@@ -30,12 +26,8 @@ impl Skipped {
     pub fn log(&self, skip_empty_rows: bool, log: &mut Log) {
         if self.empty.count > 0 {
             let choices = [("false", "missing values"), ("true", "skipped")];
-            log.guess(
-                Switch::SkipEmptyRows,
-                "Empty rows",
-                &skip_empty_rows.to_string(),
-                &choices,
-            );
+            let value = skip_empty_rows.to_string();
+            log.guess(Switch::SkipEmptyRows, "Empty rows", &value, &choices);
         }
         if self.empty.count > 0 && !skip_empty_rows {
             let note = format!(
@@ -46,7 +38,7 @@ impl Skipped {
         }
         for (lines, place) in [(&self.within, "inside"), (&self.footer, "below")] {
             if lines.count > 0 {
-                let count = counted(lines.count, "line");
+                let count = plural(lines.count, "line");
                 log.note(format!(
                     "Skipped {count} {place} the table, {}.",
                     lines.example()
@@ -60,7 +52,7 @@ impl Skipped {
     }
 }
 
-impl<'a> Table<'a> {
+impl<'a> TextTable<'a> {
     /// Visits every row of data. A line that is in doubt is judged once the next sure row shows
     /// that it is inside the table, or the end shows that it is a footer.
     pub fn walk(
@@ -97,7 +89,7 @@ impl<'a> Table<'a> {
                     if blank {
                         if blank_is_gap && line.cells.len() >= self.width() {
                             skipped.empty.add(line.line, "");
-                            if !self.skip_empty_rows {
+                            if !self.options.skip_empty_rows {
                                 visit(&line)?;
                             }
                         }
@@ -129,7 +121,7 @@ impl<'a> Table<'a> {
     /// The quick test that nearly every row passes: a full row, led by something like a number.
     #[inline]
     fn is_plainly_data(&self, record: &Record) -> bool {
-        let Some(&key) = self.shape.keys.first() else {
+        let Some(&key) = self.columns.keys.first() else {
             return false;
         };
         let numeric = matches!(
@@ -148,13 +140,13 @@ impl<'a> Table<'a> {
         if record.is_blank() || record.is_comment() || self.width() > 1 && record.is_rule() {
             return Ok(false);
         }
-        self.shape.arrange(record);
-        let Some(&key) = self.shape.keys.first() else {
+        self.columns.arrange(record);
+        let Some(&key) = self.columns.keys.first() else {
             let heading = !self.header.is_empty() && self.heading.last() == Some(&record.raw);
             return Ok(!heading && record.cells.len() * 2 > self.width());
         };
         let lead = record.cell(key);
-        let is_data = match self.shape.content(record) {
+        let is_data = match self.columns.content(record) {
             // A last row without its time is a total, unless merged cells leave many such.
             Content::Data if self.has_axis => {
                 !lead.is_empty()
@@ -200,12 +192,12 @@ impl<'a> Table<'a> {
         {
             return false;
         }
-        self.shape.arrange(line);
+        self.columns.arrange(line);
         let full = line.cells.len() >= self.width();
-        match self.shape.content(line) {
+        match self.columns.content(line) {
             Content::Data => true,
             _ if self.has_axis => false,
-            Content::Text => full && self.shape.keys.len() == 1,
+            Content::Text => full && self.columns.keys.len() == 1,
             _ => full,
         }
     }
@@ -214,7 +206,7 @@ impl<'a> Table<'a> {
     fn is_label_alone(&self, line: &Record) -> bool {
         let prose = line.raw.contains(':') || line.raw.matches(' ').count() > 2;
         let full = line.cells.len() >= self.width() && !line.is_blank() && !self.is_furniture(line);
-        full && !prose && !self.has_axis && self.shape.content(line) == Content::Nothing
+        full && !prose && !self.has_axis && self.columns.content(line) == Content::Nothing
     }
 
     /// Lines whose loss needs no note.
@@ -235,7 +227,7 @@ impl<'a> Table<'a> {
         line.filled_width() > 1
             && renames
             && !self.is_furniture(line)
-            && self.shape.content(line) == Content::Text
+            && self.columns.content(line) == Content::Text
     }
 
     /// Where no time or index marks the rows, an empty row is a gap, unless the file is

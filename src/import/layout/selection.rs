@@ -1,54 +1,48 @@
 //! Turns the names that the user gave into columns and groups, and lists what can be chosen.
 
-use super::cell::Kind;
-use super::error::ImportError;
 use super::groups::Groups;
-use super::limits::MAX_SERIES;
-use super::log::quoted;
-use super::names;
-use super::profile::Merit;
-use super::reading::SeriesChoice;
-use super::table::Table;
+use crate::import::cell::Kind;
+use crate::import::reading::SeriesChoice;
+use crate::import::table::{Merit, TextTable, names};
+use crate::import::{ImportError, limits, quoted};
 
 /// One name that the user gave: a column, a label, or `label: column`.
 #[derive(Clone, Copy)]
-pub(super) struct Request<'r> {
+pub struct Request<'r> {
     pub column: Option<usize>,
     pub label: Option<&'r str>,
 }
 
 /// One series to read.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Pick {
+pub struct Pick {
     pub column: usize,
     pub group: Option<u32>,
 }
 
 impl<'r> Request<'r> {
-    pub fn parse(name: &'r str, table: &Table) -> Self {
+    pub fn column(column: usize) -> Self {
+        let (column, label) = (Some(column), None);
+        Self { column, label }
+    }
+
+    pub fn parse(name: &'r str, table: &TextTable) -> Self {
         if let Some(column) = names::find(&table.names, name) {
-            return Self {
-                column: Some(column),
-                label: None,
-            };
+            return Self::column(column);
         }
         let both = name.match_indices(": ").find_map(|(at, _)| {
             let column = names::by_name(&table.names, &name[at + 2..])?;
-            Some(Self {
-                column: Some(column),
-                label: Some(&name[..at]),
-            })
+            let (column, label) = (Some(column), Some(&name[..at]));
+            Some(Self { column, label })
         });
-        both.unwrap_or(Self {
-            column: None,
-            label: Some(name),
-        })
+        let (column, label) = (None, Some(name));
+        both.unwrap_or(Self { column, label })
     }
 }
 
 /// The series that a table offers.
-pub(super) struct Menu<'m> {
-    pub table: &'m Table<'m>,
+pub struct Menu<'m> {
+    pub table: &'m TextTable<'m>,
     pub merits: &'m [Merit],
     pub groups: Option<&'m Groups>,
     /// The column to read where none is named.
@@ -87,7 +81,7 @@ impl Menu<'_> {
         }
         match picks
             .iter()
-            .find(|pick| self.table.shape.kinds[pick.column] == Kind::Time)
+            .find(|pick| self.table.columns.kinds[pick.column] == Kind::Time)
         {
             Some(pick) => Err(ImportError::new(format!(
                 "{} holds dates or times, not numbers to analyse.",
@@ -147,7 +141,7 @@ impl Menu<'_> {
                         group: Some(group),
                     })
                 })
-                .take(MAX_SERIES)
+                .take(limits::MAX_SERIES)
                 .collect(),
         };
         for pick in picks {
@@ -157,7 +151,7 @@ impl Menu<'_> {
         }
         let choice = |pick: Pick| SeriesChoice {
             name: self.name(pick),
-            text: self.table.shape.kinds[pick.column] == Kind::Text,
+            text: self.table.columns.kinds[pick.column] == Kind::Text,
             selected: picks.contains(&pick),
         };
         offered.into_iter().map(choice).collect()

@@ -1,11 +1,10 @@
 //! What a row of data looks like in this file, learnt from a sample.
 
-use super::align::Alignment;
-use super::cell::Kind;
-use super::records::{BLANKS, Record};
+use crate::import::cell::Kind;
+use crate::import::text::{Alignment, BLANKS, Record};
 
 #[derive(Clone, Debug)]
-pub(super) struct Shape {
+pub struct ColumnKinds {
     /// What most cells of each column hold. `Missing` if the sample has none.
     pub kinds: Vec<Kind>,
     /// The well-filled columns of numbers or times, by which data differ from titles and footers.
@@ -15,7 +14,7 @@ pub(super) struct Shape {
 
 /// What the key columns of a row hold.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Content {
+pub enum Content {
     /// The first that holds anything holds a datum.
     Data,
     /// Markers such as `NA`, and nothing else.
@@ -26,7 +25,7 @@ pub(super) enum Content {
     Text,
 }
 
-impl Shape {
+impl ColumnKinds {
     pub fn of(sample: &[Record], delimiter: u8) -> Self {
         let kinds = |row: &Record| row.cells.iter().map(|cell| Kind::of(cell)).collect();
         let rows: Vec<Vec<Kind>> = sample.iter().map(kinds).collect();
@@ -40,11 +39,11 @@ impl Shape {
             (Some(first), Some(last)) => first..last + 1,
             _ => 0..rows.len(),
         };
-        let (mut kinds, mut keys) = columns(&rows[body.clone()], width);
+        let (mut kinds, mut keys) = kinds_and_keys(&rows[body.clone()], width);
         // Among words, the odd number or "no" is just another word.
         if keys.is_empty() || body.len() * 10 < rows.len() && body.len() < 3 {
             width = commonest_width(rows.iter());
-            (kinds, keys) = columns(&rows, width);
+            (kinds, keys) = kinds_and_keys(&rows, width);
         }
         let alignment = (delimiter == BLANKS).then(|| Alignment::of(&sample[body], width));
         Self {
@@ -119,7 +118,7 @@ fn commonest_width<'r>(rows: impl Iterator<Item = &'r Vec<Kind>>) -> usize {
 }
 
 /// The kind of each column, and the keys.
-fn columns(rows: &[Vec<Kind>], width: usize) -> (Vec<Kind>, Vec<usize>) {
+fn kinds_and_keys(rows: &[Vec<Kind>], width: usize) -> (Vec<Kind>, Vec<usize>) {
     let rows: Vec<&Vec<Kind>> = rows.iter().filter(|row| row.len() >= width).collect();
     let (mut kinds, mut filled) = (Vec::new(), Vec::new());
     for column in 0..width {
@@ -141,10 +140,6 @@ fn columns(rows: &[Vec<Kind>], width: usize) -> (Vec<Kind>, Vec<usize>) {
         filled.push(if kind.is_data() { data } else { 0 });
     }
     let most = filled.iter().copied().max().unwrap_or(0).max(1);
-    (
-        kinds,
-        (0..width)
-            .filter(|&column| filled[column] * 2 >= most)
-            .collect(),
-    )
+    let keys = (0..width).filter(|&column| filled[column] * 2 >= most);
+    (kinds, keys.collect())
 }

@@ -1,26 +1,26 @@
 //! Calendar grids: a row for each year, and a column for each month or quarter.
 
 use super::order::Draft;
-use super::profile::Profile;
-use super::table::Table;
-use super::{time_source, words};
+use super::selection::Request;
+use crate::import::table::{ColumnSample, TextTable};
+use crate::import::{ImportError, quoted, time, words};
 use crate::series::calendar::midnight;
 use crate::series::{Column, TimeAxis, TimeKind};
 use std::ops::Range;
 
-pub(super) struct Grid {
+pub struct Grid {
     pub columns: Range<usize>,
     /// The name of the one long series that the columns make.
     pub name: String,
 }
 
 impl Grid {
-    pub fn find(table: &Table) -> Option<Self> {
+    pub fn find(table: &TextTable) -> Option<Self> {
         let month = |column| words::month(table.given_name(column));
         let quarter = |column| {
             Some(table.given_name(column))
                 .filter(|name| name.len() > 1)
-                .and_then(time_source::quarter)
+                .and_then(time::quarter)
         };
         let run = |length: usize, number: &dyn Fn(usize) -> Option<i32>| {
             let starts =
@@ -39,16 +39,16 @@ impl Grid {
     }
 
     /// The first column beside the grid that follows the mean or the sum of each row.
-    pub fn summary(&self, profiles: &[Profile]) -> Option<usize> {
-        let parts = &profiles[self.columns.clone()];
+    pub fn summary(&self, samples: &[ColumnSample]) -> Option<usize> {
+        let parts = &samples[self.columns.clone()];
         let rows = 0..parts[0].numbers.len();
         let sums: Vec<f64> = rows
             .map(|row| parts.iter().map(|part| part.numbers[row]).sum())
             .collect();
-        let follows = |profile: &Profile, divisor: f64| {
+        let follows = |sample: &ColumnSample, divisor: f64| {
             let pairs = || {
                 sums.iter()
-                    .zip(&profile.numbers)
+                    .zip(&sample.numbers)
                     .filter(|(sum, own)| !(*sum + *own).is_nan())
             };
             let close = |(sum, own): &(&f64, &f64)| {
@@ -56,11 +56,31 @@ impl Grid {
             };
             pairs().filter(close).count() * 5 > pairs().count() * 4
         };
-        (0..profiles.len())
+        (0..samples.len())
             .filter(|column| !self.columns.contains(column))
             .find(|&column| {
-                follows(&profiles[column], parts.len() as f64) || follows(&profiles[column], 1.0)
+                follows(&samples[column], parts.len() as f64) || follows(&samples[column], 1.0)
             })
+    }
+
+    /// Whether the grid is to be unrolled; if so, `requests` gets its columns in place of its name.
+    pub fn answers(
+        &self,
+        requests: &mut Vec<Request>,
+        has_summary: bool,
+    ) -> Result<bool, ImportError> {
+        let asked = requests.iter().position(|r| r.label == Some(&self.name));
+        let other_column = requests.iter().any(|request| request.column.is_some());
+        match asked.map(|index| requests.remove(index)) {
+            None if has_summary || other_column => return Ok(false),
+            Some(_) if other_column => {
+                let name = quoted(&self.name);
+                let message = format!("{name} has its own time axis, so choose it alone.");
+                return Err(ImportError::new(message));
+            }
+            _ => requests.extend(self.columns.clone().map(Request::column)),
+        }
+        Ok(true)
     }
 
     /// `draft` has the grid's columns and whole years for times.

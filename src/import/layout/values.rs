@@ -1,17 +1,16 @@
 //! The cells of one series to its values.
 
-use super::cell::Kind;
-use super::error::ImportError;
-use super::log::{Log, Sightings, counted, quoted};
-use super::options::Switch;
-use super::records::unescape;
-use super::{missing, number};
+use crate::format::plural;
+use crate::import::cell::{Kind, missing, number};
+use crate::import::table::TextTable;
+use crate::import::text::unescape;
+use crate::import::{ImportError, Log, Sightings, Switch, quoted};
 use crate::series::Column;
 use std::collections::HashMap;
 
 /// Gives each distinct label a number, in order of appearance.
 #[derive(Default)]
-pub(super) struct Labels<'a> {
+pub struct Labels<'a> {
     pub texts: Vec<&'a str>,
     numbers: HashMap<&'a str, u32>,
 }
@@ -25,7 +24,7 @@ impl<'a> Labels<'a> {
     }
 }
 
-pub(super) struct ValueReader<'a> {
+pub struct ValueReader<'a> {
     name: String,
     kind: Kind,
     decimal: u8,
@@ -40,13 +39,9 @@ pub(super) struct ValueReader<'a> {
 }
 
 impl<'a> ValueReader<'a> {
-    pub fn new(
-        name: &str,
-        kind: Kind,
-        decimal: u8,
-        sample: &[&str],
-        more_missing: &'a [String],
-    ) -> Self {
+    /// Reads cells like those of `column`, of which `sample` has some.
+    pub fn new(name: &str, table: &TextTable<'a>, column: usize, sample: &[&str]) -> Self {
+        let decimal = table.decimals.mark(column);
         let numbers = || {
             sample
                 .iter()
@@ -57,9 +52,9 @@ impl<'a> ValueReader<'a> {
             .find(|unit| number::multiplier(unit).is_some());
         Self {
             name: name.into(),
-            kind,
+            kind: table.columns.kinds[column],
             decimal,
-            more_missing,
+            more_missing: &table.options.missing,
             abbreviated: size.is_some_and(|size| numbers().any(|number| number.unit != size)),
             labels: Labels::default(),
             unit: "",
@@ -156,19 +151,19 @@ impl<'a> ValueReader<'a> {
     pub fn finish(self, values: Vec<f64>, log: &mut Log) -> Column {
         let name = quoted(&self.name);
         if self.words.count > 0 {
-            let (cells, example) = (counted(self.words.count, "cell"), self.words.example());
+            let (cells, example) = (plural(self.words.count, "cell"), self.words.example());
             log.note(format!(
                 "Text in {name} counts as missing: {cells}, {example}."
             ));
         }
         if self.units.count > 0 {
-            let (unit, cells) = (quoted(self.unit), counted(self.units.count, "cell"));
+            let (unit, cells) = (quoted(self.unit), plural(self.units.count, "cell"));
             log.note(format!(
                 "The values of {name} are read without their mark {unit} ({cells})."
             ));
         }
         if self.bounds.count > 0 {
-            let (cells, example) = (counted(self.bounds.count, "cell"), self.bounds.example());
+            let (cells, example) = (plural(self.bounds.count, "cell"), self.bounds.example());
             log.note(format!(
                 "{name} gives only a bound in {cells}, {example}. \"<x\" counts as half of x, and \">x\" as x."
             ));

@@ -1,11 +1,11 @@
 //! Columns that are lined up with spaces, where position tells which cell is which.
 
-use super::records::Record;
+use super::Record;
 use std::ops::Range;
 
 /// The bytes of a line that each column's cells cover.
 #[derive(Clone, Debug)]
-pub(super) struct Alignment(Vec<Range<usize>>);
+pub struct Alignment(Vec<Range<usize>>);
 
 fn span(record: &Record, cell: &str) -> Range<usize> {
     let start = cell.as_ptr().addr() - record.raw.as_ptr().addr();

@@ -3,12 +3,9 @@
 //! A column follows its own cells where any of them can be read only one way, and otherwise the
 //! rest of the file. Only when no cell in the whole file settles it is there a guess.
 
-use super::cell::Kind;
-use super::error::ImportError;
-use super::log::{Log, quoted};
-use super::number;
-use super::options::Switch;
-use super::table::Table;
+use super::TextTable;
+use crate::import::cell::{Kind, number};
+use crate::import::{ImportError, Log, Switch, quoted};
 
 #[derive(Clone, Copy, Default)]
 struct Evidence<'a> {
@@ -40,7 +37,8 @@ impl<'a> Evidence<'a> {
     }
 }
 
-pub(super) struct Decimals<'a> {
+#[derive(Default)]
+pub struct Decimals<'a> {
     columns: Vec<Evidence<'a>>,
     file: Option<u8>,
     chosen: Option<u8>,
@@ -48,15 +46,15 @@ pub(super) struct Decimals<'a> {
 }
 
 impl<'a> Decimals<'a> {
-    pub fn decide(table: &Table<'a>, wanted: Option<char>) -> Result<Self, ImportError> {
-        let chosen = match wanted {
+    pub fn decide(table: &TextTable<'a>) -> Result<Self, ImportError> {
+        let chosen = match table.options.decimal {
             None => None,
             Some(mark @ ('.' | ',')) => Some(mark as u8),
             Some(_) => return Err(ImportError::new("The decimal mark must be \".\" or \",\".")),
         };
         let delimiter = table.body.delimiter;
         let numeric =
-            |&column: &usize| !matches!(table.shape.kinds[column], Kind::Text | Kind::Time);
+            |&column: &usize| !matches!(table.columns.kinds[column], Kind::Text | Kind::Time);
         let numeric: Vec<usize> = (0..table.width()).filter(numeric).collect();
         let mut columns = vec![Evidence::default(); table.width()];
         for &column in &numeric {
@@ -64,19 +62,12 @@ impl<'a> Decimals<'a> {
                 .sampled(column)
                 .for_each(|cell| columns[column].add(cell));
         }
-        let whole = |columns: &[Evidence]| {
-            let (point, comma) = (
-                columns.iter().map(|c| c.point).sum(),
-                columns.iter().map(|c| c.comma).sum(),
-            );
-            Evidence {
-                point,
-                comma,
-                ..Evidence::default()
-            }
-            .verdict()
+        let whole = Evidence {
+            point: columns.iter().map(|column| column.point).sum(),
+            comma: columns.iter().map(|column| column.comma).sum(),
+            ..Evidence::default()
         };
-        let mut file = whole(&columns);
+        let mut file = whole.verdict();
         let text = table.body.rest();
         // Between commas, a number can hold a comma only inside quotes.
         let may_differ = || match delimiter {
@@ -119,12 +110,8 @@ impl<'a> Decimals<'a> {
     pub fn log(&self, column: usize, log: &mut Log) {
         let mark = self.mark(column);
         let choices = [(".", "point: 1,234.5"), (",", "comma: 1.234,5")];
-        log.guess(
-            Switch::Decimal,
-            "Decimal mark",
-            &char::from(mark).to_string(),
-            &choices,
-        );
+        let value = char::from(mark).to_string();
+        log.guess(Switch::Decimal, "Decimal mark", &value, &choices);
         let evidence = &self.columns[column];
         let Some(cell) = evidence
             .either
@@ -147,12 +134,8 @@ impl<'a> Decimals<'a> {
                 alternative.value
             );
             let label = format!("Read it as {}", alternative.value);
-            log.offer(
-                note,
-                &label,
-                Switch::Decimal,
-                &char::from(other).to_string(),
-            );
+            let other = char::from(other).to_string();
+            log.offer(note, &label, Switch::Decimal, &other);
         }
     }
 }

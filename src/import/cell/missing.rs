@@ -1,13 +1,13 @@
 //! The ways that files say "no value": marker texts, and sentinel numbers such as -999.
 
-use super::log::{Log, counted, quoted};
-use super::options::Switch;
+use crate::format::plural;
+use crate::import::{Log, Switch, quoted, words};
 use crate::series::Column;
 
 const WORDS: &str = "na n/a n.a. n.a n/d n.d. nd nan -nan nat null \\n none nil missing undefined \
     unknown <na> <null> (null) (na) (blank) k.a. n.v.";
 
-pub(super) fn is_marker(cell: &str) -> bool {
+pub fn is_marker(cell: &str) -> bool {
     let punctuation = |c: char| c.is_whitespace() || ".:*-–—−?_/…#".contains(c);
     // Statistical offices add a flag to say why: ": c" is confidential.
     let flagged = cell.len() <= 4 && cell.starts_with(": ");
@@ -15,16 +15,16 @@ pub(super) fn is_marker(cell: &str) -> bool {
 }
 
 /// A marker that is spelled out, and so cannot be a symbol in a column of labels.
-pub(super) fn is_word(cell: &str) -> bool {
+pub fn is_word(cell: &str) -> bool {
     let ends_in_digit = cell.ends_with(|c: char| c.is_ascii_digit());
-    !ends_in_digit && (is_spreadsheet_error(cell) || super::words::among(cell, WORDS))
+    !ends_in_digit && (is_spreadsheet_error(cell) || words::among(cell, WORDS))
 }
 
 /// `#N/A`, `#DIV/0!` and their kin in any language.
-pub(super) fn is_spreadsheet_error(cell: &str) -> bool {
+pub fn is_spreadsheet_error(cell: &str) -> bool {
     cell.strip_prefix('#').is_some_and(|name| {
         let shouted = name.len() <= 12 && !name.contains(|c: char| c.is_lowercase() || c == ' ');
-        shouted && (name.ends_with(['!', '?']) || super::words::among(name, "n/a na nv n/d n/b"))
+        shouted && (name.ends_with(['!', '?']) || words::among(name, "n/a na nv n/d n/b"))
     })
 }
 
@@ -49,7 +49,7 @@ fn looks_like_sentinel(value: f64) -> bool {
 }
 
 /// Turns sentinels that lie far from the other values into missing values, unless `keep`.
-pub(super) fn drop_sentinels(column: &mut Column, keep: bool, log: &mut Log) {
+pub fn drop_sentinels(column: &mut Column, keep: bool, log: &mut Log) {
     let (low, high) = range(column.values.iter().copied());
     if !column.labels.is_empty() || !looks_like_sentinel(low) && !looks_like_sentinel(high) {
         return;
@@ -87,7 +87,7 @@ pub(super) fn drop_sentinels(column: &mut Column, keep: bool, log: &mut Log) {
     let note = format!(
         "{example} lies far from the other values of {}, so it counts as missing ({}).",
         quoted(&column.name),
-        counted(count, "row")
+        plural(count, "row")
     );
     log.offer(note, "Keep these values", Switch::KeepSentinels, "true");
 }

@@ -1,10 +1,8 @@
 //! Finds what separates the cells.
 
-use super::cell::Kind;
-use super::error::ImportError;
-use super::log::{Log, quoted};
-use super::options::Switch;
-use super::records::{BLANKS, NO_DELIMITER, Record, Records};
+use super::{BLANKS, NO_DELIMITER, Record, Records};
+use crate::import::cell::Kind;
+use crate::import::{ImportError, Log, Switch, quoted};
 
 /// Each with its head start: a tab is rarely there by accident, and a space often.
 const CANDIDATES: [(u8, f64); 5] = [
@@ -17,7 +15,7 @@ const CANDIDATES: [(u8, f64); 5] = [
 const SAMPLE_RUN: usize = 8;
 
 /// The records of the text, after any `sep=` line.
-pub(super) fn split<'a>(
+pub fn split<'a>(
     text: &'a str,
     wanted: Option<char>,
     log: &mut Log,

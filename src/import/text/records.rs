@@ -5,15 +5,16 @@
 //! blanks as one separator, line numbers under any line end, and a stray quote in a title that
 //! does not swallow the rest of the file.
 
-use super::limits::MAX_COLUMNS;
+use crate::import::cell::missing;
+use crate::import::limits;
 
 /// The delimiter that stands for any run of spaces and tabs.
-pub(super) const BLANKS: u8 = b' ';
+pub const BLANKS: u8 = b' ';
 /// The delimiter of a file with one column.
-pub(super) const NO_DELIMITER: u8 = b'\n';
+pub const NO_DELIMITER: u8 = b'\n';
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Record<'a> {
+pub struct Record<'a> {
     /// The line on which it starts, from 1.
     pub line: usize,
     /// Its text, without the line end.
@@ -47,10 +48,14 @@ impl<'a> Record<'a> {
 
     pub fn is_comment(&self) -> bool {
         match self.raw.trim_ascii_start().as_bytes() {
-            [b'#', ..] => !super::missing::is_spreadsheet_error(self.cell(0)),
+            [b'#', ..] => !missing::is_spreadsheet_error(self.cell(0)),
             [b'/', b'/', ..] | [b'%', b' ' | b'%', ..] => true,
             _ => false,
         }
+    }
+
+    pub fn is_filler(&self) -> bool {
+        self.is_blank() || self.is_comment() || self.is_rule()
     }
 
     /// A line drawn with dashes or the like.
@@ -61,13 +66,13 @@ impl<'a> Record<'a> {
 }
 
 /// A cell as the user sees it.
-pub(super) fn unescape(cell: &str) -> String {
+pub fn unescape(cell: &str) -> String {
     cell.replace("\"\"", "\"")
 }
 
 /// A position in the text, from which records can be read.
 #[derive(Clone, Debug)]
-pub(super) struct Records<'a> {
+pub struct Records<'a> {
     text: &'a str,
     at: usize,
     line: usize,
@@ -116,7 +121,7 @@ impl<'a> Records<'a> {
             }
             let quoted = (bytes.get(self.at) == Some(&b'"')).then(|| self.quoted_cell());
             let cell = quoted.flatten().unwrap_or_else(|| self.bare_cell());
-            if record.cells.len() < MAX_COLUMNS + 2 {
+            if record.cells.len() < limits::MAX_COLUMNS + 2 {
                 record.cells.push(cell);
             }
             match bytes.get(self.at) {
@@ -141,7 +146,7 @@ impl<'a> Records<'a> {
         let mut records = self.clone();
         let line = records
             .next()
-            .filter(|line| line.cells.len() > MAX_COLUMNS)?;
+            .filter(|line| line.cells.len() > limits::MAX_COLUMNS)?;
         let cells = line
             .raw
             .split(|c: char| c.is_ascii() && self.ends_cell(c as u8));

@@ -1,33 +1,28 @@
 //! Long files: several series stacked in one column, told apart by a label beside them.
 
-use super::cell::Kind;
-use super::error::ImportError;
-use super::log::{Log, quoted};
-use super::options::{NONE, Switch};
-use super::order::by_time;
-use super::profile::Profile;
-use super::reading::Choice;
-use super::records::unescape;
-use super::table::Table;
-use super::values::Labels;
-use super::{header, limits, names, words};
+use super::{order::by_time, values::Labels};
+use crate::import::cell::Kind;
+use crate::import::reading::Choice;
+use crate::import::table::{ColumnSample, TextTable, header, names};
+use crate::import::text::unescape;
+use crate::import::{ImportError, Log, NONE, Switch, limits, listed, quoted, words};
 use std::collections::HashMap;
 
 const MOST_CANDIDATES: usize = 8;
 /// The slot of a row that belongs to none of the chosen groups.
-pub(super) const UNUSED: u32 = u32::MAX;
+pub const UNUSED: u32 = u32::MAX;
 
 #[derive(Clone)]
-pub(super) struct Groups {
+pub struct Groups {
     pub columns: Vec<usize>,
     pub names: Vec<String>,
     /// The group of each row of the file.
     pub of_row: Vec<u32>,
 }
 
-pub(super) struct Search<'s, 'a> {
-    pub table: &'s Table<'a>,
-    pub profiles: &'s [Profile],
+pub struct Search<'s, 'a> {
+    pub table: &'s TextTable<'a>,
+    pub samples: &'s [ColumnSample],
     /// The columns that are taken, as times or as values.
     pub taken: &'s [bool],
     pub times: Option<&'s [f64]>,
@@ -54,42 +49,29 @@ impl Search<'_, '_> {
             None => self.guess(&candidates, mentioned, log),
         };
         if !candidates.is_empty() || wanted.is_some() {
-            let joined = |groups: &Groups| {
-                groups
-                    .columns
-                    .iter()
-                    .map(|&c| &*names[c])
-                    .collect::<Vec<_>>()
-                    .join("+")
+            let value = match &groups {
+                Ok(Some(groups)) => names::joined(names, &groups.columns),
+                _ => NONE.into(),
             };
-            let value = groups
-                .as_ref()
-                .ok()
-                .and_then(Option::as_ref)
-                .map_or(NONE.into(), joined);
             let mut choices = vec![Choice::plain(NONE)];
-            choices.extend(
-                candidates
-                    .iter()
-                    .map(|&column| Choice::plain(&names[column])),
-            );
+            choices.extend(candidates.iter().map(|&c| Choice::plain(&names[c])));
             log.guess_among(Switch::Group, "Split into series by", &value, choices);
         }
         groups
     }
 
     fn may_label(&self, column: usize) -> bool {
-        let profile = &self.profiles[column];
+        let sample = &self.samples[column];
         let coded = || {
-            profile.is_whole_within(0.0, f64::MAX)
-                && (profile.is_identifier(self.table, column) || self.is_named_as_group(column))
+            sample.is_whole_within(0.0, f64::MAX)
+                && (sample.is_identifier(self.table, column) || self.is_named_as_group(column))
         };
-        let recurs = profile.distinct > 1 && profile.distinct < profile.filled;
-        let full = profile.filled * 2 > self.table.sample.len();
+        let recurs = sample.distinct > 1 && sample.distinct < sample.filled;
+        let full = sample.filled * 2 > self.table.sample.len();
         !self.taken[column]
             && recurs
             && full
-            && (profile.kind != Kind::Number && profile.kind != Kind::Time || coded())
+            && (sample.kind != Kind::Number && sample.kind != Kind::Time || coded())
     }
 
     fn is_named_as_group(&self, column: usize) -> bool {
@@ -220,6 +202,21 @@ fn separating(each: &[Groups], times: &[f64]) -> Option<Groups> {
 impl Groups {
     pub fn find(&self, name: &str) -> Option<u32> {
         names::by_name(&self.names, name).map(|group| group as u32)
+    }
+
+    pub fn note(&self, table: &TextTable, log: &mut Log) {
+        let by: Vec<String> = self
+            .columns
+            .iter()
+            .map(|&c| table.names[c].clone())
+            .collect();
+        let note = format!(
+            "The file stacks {} series, told apart by {}: {}. The first is read; choose another by its name.",
+            self.names.len(),
+            listed(&by),
+            listed(&self.names),
+        );
+        log.offer(note, "Read all rows as one series", Switch::Group, NONE);
     }
 
     /// One group for each pair of labels that occurs.

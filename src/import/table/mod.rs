@@ -1,20 +1,28 @@
 //! Finds the table in the text: its header, where its data begin, and a sample of its rows.
 
-use super::cell::Kind;
-use super::error::ImportError;
-use super::limits;
-use super::log::{Log, counted, excerpt, quoted};
-use super::options::{ReadOptions, Switch};
-use super::preamble::{Start, skip_preamble};
-use super::reading::{Choice, Preview, PreviewColumn, PreviewRow, Role};
-use super::records::{BLANKS, Record, Records, unescape};
-use super::shape::{Content, Shape};
-use super::{header, missing, number, words};
+mod column_kinds;
+mod column_sample;
+mod decimal;
+pub mod header;
+pub mod names;
+mod preamble;
+mod walk;
+
+use crate::format::plural;
+use crate::import::cell::{Kind, missing, number};
+use crate::import::reading::{Choice, Preview, PreviewColumn, PreviewRow, Role};
+use crate::import::text::{BLANKS, Record, Records, unescape};
+use crate::import::{ImportError, Log, ReadOptions, Switch, excerpt, limits, quoted, words};
+pub use column_kinds::{ColumnKinds, Content};
+pub use column_sample::{ColumnSample, Merit, mostly};
+use decimal::Decimals;
+use preamble::{Start, skip_preamble};
+pub use walk::Visit;
 
 const SAMPLE_RUN: usize = 24;
 
-pub(super) struct Table<'a> {
-    pub shape: Shape,
+pub struct TextTable<'a> {
+    pub columns: ColumnKinds,
     /// One for each column, no two alike.
     pub names: Vec<String>,
     /// The names as the file gives them; empty without a header.
@@ -28,13 +36,14 @@ pub(super) struct Table<'a> {
     pub sample: Vec<Record<'a>>,
     /// The first key column holds times or counts the rows, so every real row fills it.
     pub has_axis: bool,
-    pub skip_empty_rows: bool,
+    pub decimals: Decimals<'a>,
+    pub options: &'a ReadOptions,
 }
 
-impl<'a> Table<'a> {
+impl<'a> TextTable<'a> {
     pub fn find(
         records: Records<'a>,
-        options: &ReadOptions,
+        options: &'a ReadOptions,
         log: &mut Log,
     ) -> Result<Self, ImportError> {
         let delimiter = records.delimiter;
@@ -53,18 +62,18 @@ impl<'a> Table<'a> {
         for row in &sample {
             limits::check_columns(row.filled_width())?;
         }
-        let shape = Shape::of(&sample, delimiter);
+        let columns = ColumnKinds::of(&sample, delimiter);
         if options.first_line.is_none() {
-            skip_preamble(&mut start, &shape, &sample, options.header.is_none(), log);
+            skip_preamble(&mut start, &columns, &sample, options.header.is_none(), log);
         }
 
         let (header_line, mut header) = match options.header {
             Some(0) => None,
             Some(line) => (records.clone().find(|record| record.line >= line))
-                .map(|record| names_in(&record, &shape, delimiter)),
-            None => header::choose(&start.above, &shape)
-                .map(|index| names_in(&start.above[index], &shape, delimiter))
-                .or_else(|| header::in_comments(&start.above, &shape, delimiter)),
+                .map(|record| names_in(&record, &columns, delimiter)),
+            None => header::choose(&start.above, &columns)
+                .map(|index| names_in(&start.above[index], &columns, delimiter))
+                .or_else(|| header::in_comments(&start.above, &columns, delimiter)),
         }
         .unwrap_or_default();
         log_lines(&records, header_line, start.body.line(), log);
@@ -77,35 +86,34 @@ impl<'a> Table<'a> {
             }));
         }
         // Now that titles and header are out of it, the sample shows the columns as they are.
-        let mut shape = Shape::of(&sample, delimiter);
-        sample.iter_mut().for_each(|row| shape.arrange(row));
-        if !shape.keys.is_empty() {
+        let mut columns = ColumnKinds::of(&sample, delimiter);
+        sample.iter_mut().for_each(|row| columns.arrange(row));
+        if !columns.keys.is_empty() {
             sample.retain(|row| {
                 !matches!(
-                    shape.content(row),
+                    columns.content(row),
                     Content::Text | Content::Mixed | Content::Nothing
                 )
             });
         }
-        shape.see_through_gap_words(&sample);
-        match_widths(&mut header, &mut shape, &sample, &start.body)?;
+        columns.see_through_gap_words(&sample);
+        match_widths(&mut header, &mut columns, &sample, &start.body)?;
         let mut table = Self {
-            names: header::complete(header.clone(), shape.width(), "column"),
+            names: header::complete(header.clone(), columns.width(), "column"),
             header,
             header_line,
             heading: start.above.iter().map(|line| line.raw).collect(),
             body: start.body,
             has_axis: false,
-            skip_empty_rows: options.skip_empty_rows,
+            decimals: Decimals::default(),
+            options,
             sample,
-            shape,
+            columns,
         };
-        table.has_axis = table
-            .shape
-            .keys
-            .first()
-            .is_some_and(|&key| table.is_axis(key));
+        let first_key = table.columns.keys.first();
+        table.has_axis = first_key.is_some_and(|&key| table.is_axis(key));
         log.reading.preview = table.preview();
+        table.decimals = Decimals::decide(&table)?;
         Ok(table)
     }
 
@@ -139,10 +147,10 @@ impl<'a> Table<'a> {
             numbers.len() > 2 && numbers[0] < numbers[numbers.len() - 1] && numbers.is_sorted()
                 || words::names_time(self.given_name(column))
         };
-        let has_company = self.shape.kinds[column + 1..]
+        let has_company = self.columns.kinds[column + 1..]
             .iter()
             .any(|kind| kind.is_numeric());
-        self.shape.kinds[column] == Kind::Time || has_company && numbers.is_some_and(ordered)
+        self.columns.kinds[column] == Kind::Time || has_company && numbers.is_some_and(ordered)
     }
 
     fn preview(&self) -> Preview {
@@ -154,7 +162,7 @@ impl<'a> Table<'a> {
             role: Role::Unused,
         };
         let row = |mut row: Record| {
-            self.shape.arrange(&mut row);
+            self.columns.arrange(&mut row);
             let cells = (0..shown).map(|column| excerpt(&unescape(row.cell(column))));
             PreviewRow {
                 line: row.line,
@@ -172,30 +180,25 @@ impl<'a> Table<'a> {
     }
 }
 
-fn names_in(line: &Record, shape: &Shape, delimiter: u8) -> (usize, Vec<String>) {
+fn names_in(line: &Record, columns: &ColumnKinds, delimiter: u8) -> (usize, Vec<String>) {
     let mut line = line.clone();
     if line.is_comment() {
-        line = header::uncomment(&line, shape, delimiter);
+        line = header::uncomment(&line, columns, delimiter);
     } else {
-        shape.arrange(&mut line);
+        columns.arrange(&mut line);
     }
-    (
-        line.line,
-        line.cells[..line.filled_width()]
-            .iter()
-            .map(|cell| unescape(cell))
-            .collect(),
-    )
+    let cells = line.cells[..line.filled_width()].iter();
+    (line.line, cells.map(|cell| unescape(cell)).collect())
 }
 
 /// Settles a header and rows that differ in their number of cells.
 fn match_widths(
     header: &mut Vec<String>,
-    shape: &mut Shape,
+    columns: &mut ColumnKinds,
     sample: &[Record],
     body: &Records,
 ) -> Result<(), ImportError> {
-    let width = shape.width();
+    let width = columns.width();
     if header.len() > width && body.delimiter == BLANKS {
         // Names with spaces in them cannot be told apart.
         header.clear();
@@ -206,14 +209,14 @@ fn match_widths(
                 .map(|row| Kind::of(row.cell(column)))
                 .find(|&kind| kind != Kind::Missing)
         };
-        shape
+        columns
             .kinds
             .extend((width..header.len()).map(|column| kind(column).unwrap_or(Kind::Missing)));
     }
     if header.is_empty()
         || sample.is_empty()
         || header.len() >= width
-        || shape.kinds[width - 1] == Kind::Missing
+        || columns.kinds[width - 1] == Kind::Missing
     {
         return Ok(());
     }
@@ -221,7 +224,7 @@ fn match_widths(
     let numbered = (1..)
         .zip(sample.iter().take(8))
         .all(|(n, row)| row.cell(0).parse() == Ok(n));
-    let row_names = numbered || !shape.kinds[0].is_numeric();
+    let row_names = numbered || !columns.kinds[0].is_numeric();
     let digits = |row: &Record| {
         row.cell(width - 1)
             .bytes()
@@ -236,14 +239,14 @@ fn match_widths(
         && (numbered || !split_numbers)
     {
         header.insert(0, String::new());
-    } else if body.delimiter == BLANKS && shape.kinds.starts_with(&[Kind::Time; 2]) {
+    } else if body.delimiter == BLANKS && columns.kinds.starts_with(&[Kind::Time; 2]) {
         // One name stands over a date and its time of day.
         header.insert(1, String::new());
     } else if split_numbers {
         let error = ImportError::new(format!(
             "The header names {}, but line {} has {width} cells: {}. If commas are also used inside \
              the numbers, save the file with semicolons or quotes.",
-            counted(header.len(), "column"),
+            plural(header.len(), "column"),
             body.line(),
             quoted(sample[0].raw),
         ));
@@ -265,20 +268,9 @@ fn log_lines(records: &Records, header_line: usize, first_line: usize, log: &mut
             label: format!("line {}: {}", line.line, excerpt(line.raw.trim())),
         })
         .collect();
-    let below_header = |choice: &&Choice| {
-        choice
-            .value
-            .parse()
-            .is_ok_and(|line: usize| line > header_line)
-    };
+    let below_header = |choice: &&Choice| choice.value.parse().unwrap_or(0) > header_line;
     let first_lines = choices.iter().filter(below_header).cloned().collect();
-    choices.insert(
-        0,
-        Choice {
-            value: "0".into(),
-            label: "none".into(),
-        },
-    );
+    choices.insert(0, Choice::new("0", "none"));
     log.guess_among(Switch::Header, "Header", &header_line.to_string(), choices);
     log.guess_among(
         Switch::FirstLine,

@@ -1,16 +1,15 @@
 //! Finds the first row of data, below the titles, metadata, header and units.
 
-use super::cell::Kind;
-use super::header;
-use super::log::Log;
-use super::records::{Record, Records};
-use super::shape::{Content, Shape};
+use super::{ColumnKinds, Content, header};
+use crate::import::Log;
+use crate::import::cell::Kind;
+use crate::import::text::{Record, Records};
 
 /// How far above the data a header can be, and how long a block of metadata.
 const NEARBY_LINES: usize = 40;
 
 /// Where the data begin, and the lines just above.
-pub(super) struct Start<'a> {
+pub struct Start<'a> {
     pub body: Records<'a>,
     pub above: Vec<Record<'a>>,
 }
@@ -31,25 +30,24 @@ impl<'a> Start<'a> {
 }
 
 /// Moves past the titles, metadata, header and units, to the first row of data.
-pub(super) fn skip_preamble(
+pub fn skip_preamble(
     start: &mut Start,
-    shape: &Shape,
+    columns: &ColumnKinds,
     sample: &[Record],
     seek_header: bool,
     log: &mut Log,
 ) {
-    let is_filler = |line: &Record| line.is_blank() || line.is_comment() || line.is_rule();
     let mut lines = start
         .body
         .clone()
-        .filter(|line| !is_filler(line))
+        .filter(|line| !line.is_filler())
         .map(|mut line| {
-            shape.arrange(&mut line);
+            columns.arrange(&mut line);
             line
         });
-    if shape.keys.is_empty() {
+    if columns.keys.is_empty() {
         // Among labels, a header is a first full line whose cells never come again.
-        let Some(first) = lines.find(|line| line.cells.len() >= shape.width()) else {
+        let Some(first) = lines.find(|line| line.cells.len() >= columns.width()) else {
             return;
         };
         let recurs = |row: &&Record| row.cells.iter().zip(&first.cells).any(|(a, b)| a == b);
@@ -60,11 +58,11 @@ pub(super) fn skip_preamble(
 
     // Rows with nothing but gaps belong to the data when they lead straight into them.
     let (mut gaps_from, mut seen_header) = (None, !seek_header);
-    let last_key = shape.keys[shape.keys.len() - 1];
+    let last_key = columns.keys[columns.keys.len() - 1];
     let first = lines.find(|line| {
         let full = line.cells.len() > last_key;
-        let content = shape.content(line);
-        let too_wide = line.filled_width() > shape.width() && !seen_header;
+        let content = columns.content(line);
+        let too_wide = line.filled_width() > columns.width() && !seen_header;
         match content {
             Content::Data if full && !too_wide => return true,
             Content::Data | Content::Nothing
@@ -75,7 +73,7 @@ pub(super) fn skip_preamble(
             Content::Mixed if seen_header && full => _ = gaps_from.get_or_insert(line.line),
             // Taking "about 12.5" for a second header would lose a row in silence.
             Content::Text
-                if seen_header && shape.width() == 1 && is_damaged_number(line.cell(0)) =>
+                if seen_header && columns.width() == 1 && is_damaged_number(line.cell(0)) =>
             {
                 gaps_from.get_or_insert(line.line);
             }
@@ -91,20 +89,20 @@ pub(super) fn skip_preamble(
     let mut line = gaps_from.unwrap_or(first.line);
     if seek_header && header::is_numeric_header(&first, &following) {
         line = first.line + 1;
-    } else if !seen_header && let Some(index) = header_under_metadata(shape, &first, &following) {
+    } else if !seen_header && let Some(index) = header_under_metadata(columns, &first, &following) {
         log.note(format!(
             "The lines above the header on line {} are not read as data.",
             following[index].line
         ));
         start.advance_to(following[index].line);
-        return skip_preamble(start, shape, sample, true, log);
+        return skip_preamble(start, columns, sample, true, log);
     }
     start.advance_to(line);
     while start
         .body
         .clone()
         .next()
-        .is_some_and(|line| line.is_blank() || line.is_comment() || line.is_rule())
+        .is_some_and(|line| line.is_filler())
     {
         start.advance();
     }
@@ -116,13 +114,17 @@ fn is_damaged_number(cell: &str) -> bool {
 }
 
 /// Lines such as `Samples,2500` can pass for data. The header after them gives them away.
-fn header_under_metadata(shape: &Shape, first: &Record, following: &[Record]) -> Option<usize> {
+fn header_under_metadata(
+    columns: &ColumnKinds,
+    first: &Record,
+    following: &[Record],
+) -> Option<usize> {
     let index = following.iter().position(|line| {
-        let all_text = shape
+        let all_text = columns
             .keys
             .iter()
             .all(|&key| Kind::of(line.cell(key)) == Kind::Text);
-        all_text && line.filled_width() >= shape.width()
+        all_text && line.filled_width() >= columns.width()
     })?;
     let previous = index
         .checked_sub(1)
@@ -130,6 +132,6 @@ fn header_under_metadata(shape: &Shape, first: &Record, following: &[Record]) ->
     let set_apart = following[index].line > previous.line + 1;
     let data_below = following[index..]
         .iter()
-        .filter(|line| shape.content(line) == Content::Data);
-    ((set_apart || shape.keys.len() > 1) && data_below.count() > index + 1).then_some(index)
+        .filter(|line| columns.content(line) == Content::Data);
+    ((set_apart || columns.keys.len() > 1) && data_below.count() > index + 1).then_some(index)
 }

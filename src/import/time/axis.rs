@@ -1,18 +1,16 @@
 //! Reads the time of every row, settling day-first or month-first from the whole column.
 
-use super::error::ImportError;
-use super::log::{Log, Sightings, counted, quoted};
-use super::missing;
-use super::options::{NONE, Switch};
-use super::records::Record;
-use super::rows::Visit;
-use super::stamp::Stamp;
-use super::time_source::TimeSource;
+use super::TimeSource;
+use crate::format::plural;
+use crate::import::cell::{Timestamp, missing};
+use crate::import::table::Visit;
+use crate::import::text::Record;
+use crate::import::{ImportError, Log, NONE, Sightings, Switch, quoted};
 use crate::series::calendar::DAY;
 use crate::series::{TimeAxis, TimeKind};
 
 /// Calls its argument with every row.
-pub(super) type Rows<'r, 'a> = &'r mut dyn FnMut(Visit<'_, 'a>) -> Result<(), ImportError>;
+pub type Rows<'r, 'a> = &'r mut dyn FnMut(Visit<'_, 'a>) -> Result<(), ImportError>;
 
 /// One attempt at the column, with day and month in a given order.
 #[derive(Default)]
@@ -28,7 +26,7 @@ struct Attempt {
 }
 
 /// `Ok(Err(_))` says that the column is not all times; the outer error, that the rows are bad.
-pub(super) fn read(
+pub fn read_axis(
     rows: Rows,
     source: &TimeSource,
     name: &str,
@@ -117,7 +115,7 @@ impl Attempt {
     }
 
     #[inline]
-    fn push(&mut self, stamp: Stamp, line: usize, cell: &str) {
+    fn push(&mut self, stamp: Timestamp, line: usize, cell: &str) {
         if stamp.order_matters {
             self.order_matters.add(line, cell);
         }
@@ -170,7 +168,7 @@ impl Attempt {
             return Err(error.offer("Read without times", Switch::Time, NONE));
         }
         if self.blank.count > 0 {
-            let (rows, example) = (counted(self.blank.count, "row"), self.blank.example());
+            let (rows, example) = (plural(self.blank.count, "row"), self.blank.example());
             log.note(format!(
                 "A row without a time takes the time of the row above: {rows}, {example}."
             ));

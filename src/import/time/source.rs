@@ -1,16 +1,15 @@
 //! The columns that tell a row's time, and how to read them.
 
-use super::number;
-use super::records::Record;
-use super::stamp::{self, Stamp};
-use super::words;
+use crate::import::cell::{Timestamp, number, timestamp};
+use crate::import::text::Record;
+use crate::import::words;
 use crate::series::TimeKind;
 use crate::series::calendar::{DAY, HOUR, midnight};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Form {
+pub enum Form {
     /// A date, a time of day or both, as text.
-    Stamp,
+    Text,
     Number,
     /// A year or a decimal year.
     Year,
@@ -29,29 +28,23 @@ pub(super) enum Form {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct TimeSource {
+pub struct TimeSource {
     pub columns: Vec<usize>,
     pub form: Form,
     pub decimal: u8,
 }
 
 impl TimeSource {
-    /// `Year+Month`.
-    pub fn name(&self, names: &[String]) -> String {
-        let parts: Vec<&str> = self.columns.iter().map(|&column| &*names[column]).collect();
-        parts.join("+")
-    }
-
     /// `lead` is the cell of the first column, which the caller may have taken from a row above.
     #[inline]
-    pub fn read(&self, lead: &str, row: &Record, day_first: bool) -> Option<Stamp> {
+    pub fn read(&self, lead: &str, row: &Record, day_first: bool) -> Option<Timestamp> {
         match self.form {
-            Form::Stamp => stamp::parse(lead, day_first),
+            Form::Text => timestamp::parse(lead, day_first),
             _ => self.read_numeric(lead, row, day_first),
         }
     }
 
-    fn read_numeric(&self, lead: &str, row: &Record, day_first: bool) -> Option<Stamp> {
+    fn read_numeric(&self, lead: &str, row: &Record, day_first: bool) -> Option<Timestamp> {
         let number = |cell| {
             number::parse(cell, self.decimal)
                 .map(|n| n.value)
@@ -61,20 +54,21 @@ impl TimeSource {
         let part = |index: usize| self.columns.get(index).map(|&column| row.cell(column));
         let local = TimeKind::DateTime { offset: None };
         let (seconds, kind) = match self.form {
-            Form::Stamp => return None,
-            Form::Number => return Some(Stamp::new(number(lead)?, TimeKind::Number)),
-            Form::Year => return Some(Stamp::new(number(lead)?, TimeKind::Year)),
+            Form::Text => return None,
+            Form::Number => return Some(Timestamp::new(number(lead)?, TimeKind::Number)),
+            Form::Year => return Some(Timestamp::new(number(lead)?, TimeKind::Year)),
             Form::Unix(rate) => (number(lead)? / rate, TimeKind::DateTime { offset: Some(0) }),
             Form::Serial => (((number(lead)? - 25_569.0) * DAY).round(), local),
             Form::Packed => return packed(lead),
             Form::DateAndClock => {
-                let date = stamp::parse(lead, day_first).or_else(|| packed(lead))?;
-                let clock = stamp::parse(part(1)?, day_first).filter(|s| s.kind == TimeKind::Clock);
+                let date = timestamp::parse(lead, day_first).or_else(|| packed(lead))?;
+                let clock =
+                    timestamp::parse(part(1)?, day_first).filter(|s| s.kind == TimeKind::Clock);
                 let clock = clock
                     .map(|s| s.seconds)
                     .or_else(|| Some(number(part(1)?)? * HOUR));
                 let clock = clock.filter(|clock| (0.0..=DAY).contains(clock))?;
-                return Some(Stamp {
+                return Some(Timestamp {
                     seconds: date.seconds + clock,
                     kind: local,
                     ..date
@@ -93,18 +87,18 @@ impl TimeSource {
                     _ => local,
                 };
                 (
-                    day + stamp::time_of_day(or(3, 0)?, or(4, 0)?, or(5, 0)?)?,
+                    day + timestamp::time_of_day(or(3, 0)?, or(4, 0)?, or(5, 0)?)?,
                     kind,
                 )
             }
         };
         // The calendar ends with the year 9999.
-        (seconds.abs() < 2.5e11).then_some(Stamp::new(seconds, kind))
+        (seconds.abs() < 2.5e11).then_some(Timestamp::new(seconds, kind))
     }
 }
 
 /// `March`, `3` or `M03`.
-pub(super) fn month(cell: &str) -> Option<i32> {
+pub fn month(cell: &str) -> Option<i32> {
     let number = cell.strip_prefix('M').unwrap_or(cell).parse().ok();
     number
         .filter(|month| (1..=12).contains(month))
@@ -112,7 +106,7 @@ pub(super) fn month(cell: &str) -> Option<i32> {
 }
 
 /// `Q1`, `Q01`, `Qtr1` or `1`.
-pub(super) fn quarter(cell: &str) -> Option<i32> {
+pub fn quarter(cell: &str) -> Option<i32> {
     let digits = ["Quarter", "Qtr", "Q", "q"]
         .iter()
         .find_map(|word| cell.strip_prefix(word));
@@ -124,7 +118,7 @@ pub(super) fn quarter(cell: &str) -> Option<i32> {
         .filter(|quarter| (1..=4).contains(quarter))
 }
 
-pub(super) fn packed(cell: &str) -> Option<Stamp> {
+pub fn packed(cell: &str) -> Option<Timestamp> {
     if !cell.bytes().all(|byte| byte.is_ascii_digit())
         || !matches!(cell.get(..2), Some("18" | "19" | "20" | "21"))
     {
@@ -141,6 +135,6 @@ pub(super) fn packed(cell: &str) -> Option<Stamp> {
             .map_or(Some(absent), |pair| pair.parse().ok())
     };
     let day = midnight(cell[..4].parse().ok()?, pair(4, 1)?, pair(6, 1)?)?;
-    let clock = stamp::time_of_day(pair(8, 0)?, pair(10, 0)?, pair(12, 0)?)?;
-    (clock <= DAY).then_some(Stamp::new(day + clock, kind))
+    let clock = timestamp::time_of_day(pair(8, 0)?, pair(10, 0)?, pair(12, 0)?)?;
+    (clock <= DAY).then_some(Timestamp::new(day + clock, kind))
 }

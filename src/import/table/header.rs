@@ -1,9 +1,9 @@
 //! Picks the header among the lines above the data, and names the columns.
 
-use super::cell::Kind;
-use super::records::{BLANKS, Record, Records, unescape};
-use super::shape::Shape;
-use super::words;
+use super::ColumnKinds;
+use crate::import::cell::{Kind, timestamp};
+use crate::import::text::{BLANKS, Record, Records, unescape};
+use crate::import::words;
 use crate::series::TimeKind;
 use std::collections::HashSet;
 use std::ops::Range;
@@ -14,17 +14,17 @@ const UNITS: &str = "s ms us sec second seconds min h d m mm cm km g kg t v mv v
 
 /// The index of the line that best names the columns. Titles name fewer of them, and of two
 /// full lines the lower is the header unless it gives units.
-pub(super) fn choose(above: &[Record], shape: &Shape) -> Option<usize> {
+pub fn choose(above: &[Record], columns: &ColumnKinds) -> Option<usize> {
     let mut best = None;
     for (index, line) in above.iter().enumerate().rev() {
-        if line.is_blank() && best.is_some_and(|((named, _, _), _)| named == shape.width()) {
+        if line.is_blank() && best.is_some_and(|((named, _, _), _)| named == columns.width()) {
             break;
         }
-        if line.is_blank() || line.is_comment() || line.is_rule() {
+        if line.is_filler() {
             continue;
         }
         let mut line = line.clone();
-        shape.arrange(&mut line);
+        columns.arrange(&mut line);
         let names: Vec<&str> = line
             .cells
             .iter()
@@ -38,13 +38,13 @@ pub(super) fn choose(above: &[Record], shape: &Shape) -> Option<usize> {
         let unit_like = |name: &&&str| is_unit(name) && (name.len() > 1 || names.len() > 1);
         let units = names.iter().filter(unit_like).count() * 2 > names.len();
         // R quotes its one name and leaves out the column of row names.
-        let from_r = shape.width() == 2 && line.raw.starts_with('"') && index + 1 == above.len();
+        let from_r = columns.width() == 2 && line.raw.starts_with('"') && index + 1 == above.len();
         let title =
-            shape.keys.last().is_some_and(|&key| key > 0) && line.filled_width() == 1 && !from_r;
+            columns.keys.last().is_some_and(|&key| key > 0) && line.filled_width() == 1 && !from_r;
         let score = (
-            distinct.min(shape.width()),
+            distinct.min(columns.width()),
             !units,
-            timed && shape.width() > 1,
+            timed && columns.width() > 1,
         );
         if !title && best.is_none_or(|(best, _)| score > best) {
             best = Some((score, index));
@@ -61,7 +61,7 @@ fn is_unit(cell: &str) -> bool {
 }
 
 /// The cells of a comment, without its mark, in the table's columns.
-pub(super) fn uncomment<'a>(comment: &Record<'a>, shape: &Shape, delimiter: u8) -> Record<'a> {
+pub fn uncomment<'a>(comment: &Record<'a>, columns: &ColumnKinds, delimiter: u8) -> Record<'a> {
     let text = comment.raw.trim_start().trim_start_matches(['#', '%', '/']);
     let cells = Records::new(text, delimiter)
         .next()
@@ -71,20 +71,23 @@ pub(super) fn uncomment<'a>(comment: &Record<'a>, shape: &Shape, delimiter: u8) 
         cells,
         ..comment.clone()
     };
-    shape.arrange(&mut line);
+    columns.arrange(&mut line);
     line
 }
 
 /// The names in the last comments above the data, and their first line. In an aligned table a
 /// name can run over two lines.
-pub(super) fn in_comments(
+pub fn in_comments(
     above: &[Record],
-    shape: &Shape,
+    columns: &ColumnKinds,
     delimiter: u8,
 ) -> Option<(usize, Vec<String>)> {
     let comments = above.iter().rev().filter(|line| !line.is_blank());
     let mut lines = comments
-        .map_while(|line| line.is_comment().then(|| uncomment(line, shape, delimiter)))
+        .map_while(|line| {
+            line.is_comment()
+                .then(|| uncomment(line, columns, delimiter))
+        })
         .skip_while(|line| line.is_blank() || line.is_rule());
     let last = lines.next()?;
     let spaced = |line: &Record| {
@@ -94,7 +97,7 @@ pub(super) fn in_comments(
             .contains("  ")
     };
     let mut names: Vec<String> = last.cells.iter().map(|cell| unescape(cell)).collect();
-    if shape.alignment.is_some() && spaced(&last) {
+    if columns.alignment.is_some() && spaced(&last) {
         let Some(upper) = lines.next().filter(|line| spaced(line) && !line.is_rule()) else {
             return Some((last.line, names));
         };
@@ -107,12 +110,12 @@ pub(super) fn in_comments(
         .cells
         .iter()
         .any(|cell| cell.matches(' ').count() > 2 || cell.ends_with(':'))
-        || (delimiter == BLANKS || shape.width() == 1) && last.cell(0).contains([' ', ':']);
-    (last.cells.len() == shape.width() && !prose).then_some((last.line, names))
+        || (delimiter == BLANKS || columns.width() == 1) && last.cell(0).contains([' ', ':']);
+    (last.cells.len() == columns.width() && !prose).then_some((last.line, names))
 }
 
 /// One name for each column, none empty and no two alike.
-pub(super) fn complete(mut names: Vec<String>, width: usize, noun: &str) -> Vec<String> {
+pub fn complete(mut names: Vec<String>, width: usize, noun: &str) -> Vec<String> {
     names.resize(width, String::new());
     let mut seen = HashSet::new();
     for (index, name) in names.iter_mut().enumerate() {
@@ -132,7 +135,7 @@ pub(super) fn complete(mut names: Vec<String>, width: usize, noun: &str) -> Vec<
 }
 
 /// A header cell as a time: a date, or a year, perhaps dressed as `X1990` or `1990 [YR1990]`.
-pub(super) fn time_text(cell: &str) -> Option<&str> {
+pub fn time_text(cell: &str) -> Option<&str> {
     if Kind::of(cell) == Kind::Time {
         return Some(cell);
     }
@@ -147,10 +150,10 @@ pub(super) fn time_text(cell: &str) -> Option<&str> {
 }
 
 /// The longest run of three or more cells that are times in order, as the header of a wide file has.
-pub(super) fn run_of_times(cells: &[&str]) -> Option<Range<usize>> {
+pub fn run_of_times(cells: &[&str]) -> Option<Range<usize>> {
     let time = |cell: &str, day_first| {
         let text = time_text(cell)?;
-        let stamp = super::stamp::parse(text, day_first);
+        let stamp = timestamp::parse(text, day_first);
         text.parse().ok().or(stamp
             .filter(|s| s.kind != TimeKind::Clock || cells.len() > 12)
             .map(|s| s.seconds))
@@ -181,7 +184,7 @@ fn is_year_before(a: &str, b: &str) -> bool {
 
 /// Whether a line that looks like data names the columns of the rows below it: with times, or
 /// with 0, 1, 2 as a data frame without names does.
-pub(super) fn is_numeric_header(line: &Record, below: &[Record]) -> bool {
+pub fn is_numeric_header(line: &Record, below: &[Record]) -> bool {
     if below.is_empty() {
         return false;
     }

@@ -1,11 +1,11 @@
 //! One cell to a date or a time of day.
 
-use super::words::{self, among};
+use crate::import::words;
 use crate::series::TimeKind;
 use crate::series::calendar::{DAY, HOUR, MINUTE, midnight};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Stamp {
+pub struct Timestamp {
     /// Seconds since 1970 on the wall clock; since midnight for `TimeKind::Clock`.
     pub seconds: f64,
     pub kind: TimeKind,
@@ -13,7 +13,7 @@ pub(super) struct Stamp {
     pub order_matters: bool,
 }
 
-impl Stamp {
+impl Timestamp {
     pub fn new(seconds: f64, kind: TimeKind) -> Self {
         Self {
             seconds,
@@ -33,13 +33,18 @@ enum Token {
 }
 
 #[inline]
-pub(super) fn parse(cell: &str, day_first: bool) -> Option<Stamp> {
+pub fn parse(cell: &str, day_first: bool) -> Option<Timestamp> {
     iso(cell).or_else(|| free_form(cell, day_first))
+}
+
+/// For a cell whose column has not settled whether the day comes first.
+pub fn either_order(cell: &str) -> Option<Timestamp> {
+    parse(cell, true).or_else(|| parse(cell, false))
 }
 
 /// The common case, quickly.
 #[inline]
-fn iso(cell: &str) -> Option<Stamp> {
+fn iso(cell: &str) -> Option<Timestamp> {
     let (date, rest) = cell.split_at_checked(10)?;
     let date = date.as_bytes();
     if date[4] != b'-' || date[7] != b'-' {
@@ -51,7 +56,7 @@ fn iso(cell: &str) -> Option<Stamp> {
         integer(&date[8..])?,
     )?;
     if rest.is_empty() {
-        return Some(Stamp::new(day, TimeKind::Date));
+        return Some(Timestamp::new(day, TimeKind::Date));
     }
     let (seconds, offset, rest) = match *rest.as_bytes() {
         [b'T' | b' ', h, hh, b':', m, mm, b':', s, ss, ref zone @ ..]
@@ -64,10 +69,10 @@ fn iso(cell: &str) -> Option<Stamp> {
         _ => return None,
     };
     rest.is_empty()
-        .then_some(Stamp::new(day + seconds, TimeKind::DateTime { offset }))
+        .then_some(Timestamp::new(day + seconds, TimeKind::DateTime { offset }))
 }
 
-fn free_form(cell: &str, day_first: bool) -> Option<Stamp> {
+fn free_form(cell: &str, day_first: bool) -> Option<Timestamp> {
     let cell = cell.trim_matches(|c: char| c == '\'' || c.is_whitespace());
     if cell.len() > 64 || !cell.contains(|c: char| c.is_ascii_digit()) {
         return None;
@@ -78,10 +83,10 @@ fn free_form(cell: &str, day_first: bool) -> Option<Stamp> {
     let before = cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
     let (seconds, offset, after) = clock(&cell[before.len()..])?;
     if before.is_empty() && after.is_empty() {
-        return Some(Stamp::new(seconds, TimeKind::Clock));
+        return Some(Timestamp::new(seconds, TimeKind::Clock));
     }
     let day = date(before, after, day_first).filter(|day| day.kind == TimeKind::Date)?;
-    Some(Stamp {
+    Some(Timestamp {
         seconds: day.seconds + seconds,
         kind: TimeKind::DateTime { offset },
         ..day
@@ -89,7 +94,7 @@ fn free_form(cell: &str, day_first: bool) -> Option<Stamp> {
 }
 
 /// `20240229T130500Z`.
-fn compact(cell: &str) -> Option<Stamp> {
+fn compact(cell: &str) -> Option<Timestamp> {
     let (day, time) = cell.split_once(['T', '_', ' '])?;
     let (time, offset) = time
         .strip_suffix('Z')
@@ -100,15 +105,15 @@ fn compact(cell: &str) -> Option<Stamp> {
     let time = integer(time.as_bytes())?;
     let seconds = packed_date(integer(day.as_bytes())?)?
         + time_of_day(time / 10_000, time / 100 % 100, time % 100)?;
-    Some(Stamp::new(seconds, TimeKind::DateTime { offset }))
+    Some(Timestamp::new(seconds, TimeKind::DateTime { offset }))
 }
 
 /// The midnight of `20240229`.
-pub(super) fn packed_date(digits: i32) -> Option<f64> {
+pub fn packed_date(digits: i32) -> Option<f64> {
     midnight(digits / 10_000, digits / 100 % 100, digits % 100)
 }
 
-pub(super) fn time_of_day(hour: i32, minute: i32, second: i32) -> Option<f64> {
+pub fn time_of_day(hour: i32, minute: i32, second: i32) -> Option<f64> {
     let valid = hour >= 0 && (0..60).contains(&minute) && (0..=60).contains(&second);
     valid.then(|| f64::from(hour) * HOUR + f64::from(minute) * MINUTE + f64::from(second))
 }
@@ -158,9 +163,9 @@ fn clock(text: &str) -> Option<(f64, Option<i32>, &str)> {
                 (offset, rest) = (Some(east), after);
             }
             break;
-        } else if among(word, "z utc gmt") {
+        } else if words::among(word, "z utc gmt") {
             offset = Some(0);
-        } else if among(word, "am a.m. pm p.m.") && hour <= 12 {
+        } else if words::among(word, "am a.m. pm p.m.") && hour <= 12 {
             hour = hour % 12 + if word.starts_with(['p', 'P']) { 12 } else { 0 };
         } else if !(word.len() <= 4 && word.ends_with('T') || word == "Uhr") {
             // An abbreviation such as CST names several zones, so the time stays local.
@@ -208,10 +213,12 @@ fn tokens(parts: [&str; 2]) -> Option<([Token; 3], usize)> {
                 );
                 match words::month(word) {
                     Some(month) => Token::Month(month),
-                    None if among(word, "q m w") => {
+                    None if words::among(word, "q m w") => {
                         Token::Period(word.as_bytes()[0].to_ascii_uppercase())
                     }
-                    None if words::is_weekday(word) || among(word, "t st nd rd th of at de") => {
+                    None if words::is_weekday(word)
+                        || words::among(word, "t st nd rd th of at de") =>
+                    {
                         continue;
                     }
                     None => return None,
@@ -228,7 +235,7 @@ fn tokens(parts: [&str; 2]) -> Option<([Token; 3], usize)> {
 }
 
 /// The date whose parts stand before and after a time of day.
-fn date(before: &str, after: &str, day_first: bool) -> Option<Stamp> {
+fn date(before: &str, after: &str, day_first: bool) -> Option<Timestamp> {
     use Token::{Digits, Month, Period};
     let (tokens, count) = tokens([before, after])?;
     // Bare numbers make a date only when something more than blanks joins them.
@@ -239,7 +246,7 @@ fn date(before: &str, after: &str, day_first: bool) -> Option<Stamp> {
         (_, ..50) => 2000 + year,
         _ => 1900 + year,
     };
-    let stamp = |year, month, day, kind| Some(Stamp::new(midnight(year, month, day)?, kind));
+    let stamp = |year, month, day, kind| Some(Timestamp::new(midnight(year, month, day)?, kind));
     match tokens[..count] {
         [Digits(y, 4), Digits(m, ..=2), Digits(d, ..=2)] if numeric => {
             stamp(y, m, d, TimeKind::Date)
@@ -247,7 +254,7 @@ fn date(before: &str, after: &str, day_first: bool) -> Option<Stamp> {
         [Digits(a, ..=2), Digits(b, ..=2), Digits(y, n @ (2 | 4))] if numeric => {
             let (month, day) = if day_first { (b, a) } else { (a, b) };
             let stamp = stamp(full(y, n), month, day, TimeKind::Date)?;
-            Some(Stamp {
+            Some(Timestamp {
                 order_matters: true,
                 ..stamp
             })
@@ -276,10 +283,10 @@ fn date(before: &str, after: &str, day_first: bool) -> Option<Stamp> {
             // Week 1 holds 4 January, and day 4 of the epoch was a Monday.
             let fourth = midnight(y, 1, 4)? / DAY;
             let monday = fourth - (fourth - 4.0).rem_euclid(7.0) + f64::from(week - 1) * 7.0;
-            Some(Stamp::new(monday * DAY, TimeKind::Date))
+            Some(Timestamp::new(monday * DAY, TimeKind::Date))
         }
         [Digits(digits, 8)] if before.ends_with([' ', 'T']) => {
-            Some(Stamp::new(packed_date(digits)?, TimeKind::Date))
+            Some(Timestamp::new(packed_date(digits)?, TimeKind::Date))
         }
         _ => None,
     }
