@@ -1,7 +1,9 @@
 //! The result of an analysis. Its JSON form is the command's `--format json`.
 
+use crate::series::Series;
 use crate::settings::{Criterion, Method, Model, Settings, Transform};
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 /// The version of the JSON form.
 pub(crate) const VERSION: u32 = 1;
@@ -196,19 +198,61 @@ pub enum Remedy {
 }
 
 impl Report {
+    /// A report of these segments, which has yet to say how they were found and what they show.
+    pub(crate) fn new(series: &Series, settings: Settings, segments: Vec<Segment>) -> Self {
+        let columns: Vec<String> = series
+            .columns
+            .iter()
+            .map(|column| column.name.clone())
+            .collect();
+        let values: usize = segments.iter().map(|segment| segment.count).sum();
+        Self {
+            version: VERSION,
+            input: Input {
+                column: columns[0].clone(),
+                columns,
+                time: series.time.as_ref().map(|time| time.name.clone()),
+                rows: series.rows(),
+                missing: series.rows() - values,
+                slope_unit: None,
+            },
+            model: settings.model,
+            method: settings.method,
+            finding: String::new(),
+            segments,
+            cost: 0.0,
+            work: Work::default(),
+            selection: None,
+            levels: Vec::new(),
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            settings,
+        }
+    }
+
     /// The name of the parameter that [`Fit::parameter`] gives.
     pub(crate) fn parameter_name(&self) -> &'static str {
-        match self.model {
-            Model::Mean | Model::MeanVariance | Model::Gamma => "mean",
-            Model::Variance => "sd",
-            Model::Poisson | Model::Exponential => "rate",
-            Model::Bernoulli | Model::Binomial => "probability",
-            Model::Trend => "slope",
-        }
+        self.model.facts().parameter.name
     }
 }
 
 impl Segment {
+    /// `rows` count from 0, and `fits` has one for each column.
+    pub(crate) fn new(series: &Series, rows: Range<usize>, count: usize, fits: Vec<Fit>) -> Self {
+        let time = |row: usize| series.time.as_ref().map(|time| time.label(row));
+        Self {
+            start: rows.start + 1,
+            end: rows.end,
+            count,
+            fit: fits[0],
+            start_time: time(rows.start),
+            end_time: time(rows.end - 1),
+            start_interval: None,
+            change: None,
+            columns: if fits.len() > 1 { fits } else { Vec::new() },
+        }
+    }
+
     /// The parameters of every column.
     pub(crate) fn fits(&self) -> &[Fit] {
         if self.columns.is_empty() {
@@ -222,13 +266,7 @@ impl Segment {
 impl Fit {
     /// The one parameter that best describes a segment under `model`.
     pub(crate) fn parameter(&self, model: Model) -> Option<f64> {
-        match model {
-            Model::Mean | Model::MeanVariance | Model::Gamma => self.mean,
-            Model::Variance => self.sd,
-            Model::Poisson | Model::Exponential => self.rate,
-            Model::Bernoulli | Model::Binomial => self.probability,
-            Model::Trend => self.slope,
-        }
+        (model.facts().parameter.read)(self)
     }
 
     /// The fitted value, `along` of the way (0 to 1, in time) from the first row to the last.

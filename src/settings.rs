@@ -150,3 +150,55 @@ pub struct UndertowSettings {
     /// The rise in entropy, in bits, that makes a cut.
     pub threshold: Option<f64>,
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::collections::BTreeSet;
+
+    const PAGE: &str = include_str!("../www/analyse.html");
+    const TYPES: &str = include_str!("../module/types.d.ts");
+
+    /// The quoted words that follow `mark` between `from` and `to`.
+    fn listed(text: &'static str, from: &str, to: &str, mark: &str) -> BTreeSet<&'static str> {
+        let list = text.split_once(from).unwrap().1.split_once(to).unwrap().0;
+        let words = list.split(mark).skip(1);
+        words.map(|rest| rest.split_once('"').unwrap().0).collect()
+    }
+
+    fn names<T: Copy>(all: &[T], name: fn(T) -> &'static str) -> BTreeSet<&'static str> {
+        all.iter().copied().map(name).collect()
+    }
+
+    #[test]
+    fn the_page_and_the_module_list_every_choice() {
+        let declared = |name: &str| listed(TYPES, &format!("type {name} ="), ";", " \"");
+        let offered = |id: &str| {
+            listed(
+                PAGE,
+                &format!("<select id=\"{id}\""),
+                "</select>",
+                "value=\"",
+            )
+        };
+        let (mut models, mut methods) = (
+            names(Model::ALL, Model::name),
+            names(Method::ALL, Method::name),
+        );
+        assert_eq!(declared("Model"), models);
+        assert_eq!(declared("Method"), methods);
+        assert_eq!(
+            declared("Criterion"),
+            names(Criterion::ALL, Criterion::name)
+        );
+        assert_eq!(
+            declared("Transform"),
+            names(Transform::ALL, Transform::name)
+        );
+        // The page offers UNDERTOW as a thing to look for.
+        models.extend(methods.take("undertow"));
+        assert_eq!(offered("model"), models);
+        assert_eq!(offered("method"), methods);
+        assert_eq!(offered("criterion"), names(Criterion::ALL, Criterion::name));
+    }
+}

@@ -2,63 +2,20 @@
 
 use crate::error::Error;
 use crate::format;
-use crate::model::{Likelihood, Problem};
+use crate::model::{AnyLikelihood, Problem};
 use crate::search::{Pruning, Unsuited};
-use crate::settings::{Method, Model, Settings};
+use crate::settings::{Method, Settings};
 
 /// Points times segments; the back-pointers take up to four bytes for each.
 pub const MOST_TABLE_CELLS: usize = 200_000_000;
 
-pub fn likelihood(settings: &Settings) -> Result<Likelihood, Error> {
-    Ok(match settings.model {
-        Model::Mean => Likelihood::Mean,
-        Model::Variance => match settings.known_mean {
-            Some(mean) if mean.is_nan() || mean.abs() > super::range::LARGEST => {
-                return Err(Error::new(format!(
-                    "The known mean must be an ordinary number, not {mean:e}."
-                )));
-            }
-            about => Likelihood::Variance { about },
-        },
-        Model::Poisson => Likelihood::Poisson,
-        Model::Bernoulli => Likelihood::Binomial { trials: 1.0 },
-        Model::Binomial => match settings.trials {
-            None => {
-                return Err(Error::new(
-                    "The binomial model needs the number of trials behind each value: set trials.",
-                ));
-            }
-            Some(0) => return Err(Error::new("The number of trials must be at least 1.")),
-            Some(trials) => Likelihood::Binomial {
-                trials: trials.into(),
-            },
-        },
-        Model::Exponential => Likelihood::Gamma { shape: 1.0 },
-        Model::Gamma => match settings.shape {
-            None => {
-                return Err(Error::new(
-                    "The gamma model needs a known shape: set shape. A shape of 1 is the exponential model.",
-                ));
-            }
-            Some(shape) if (1e-9..=1e12).contains(&shape) => Likelihood::Gamma { shape },
-            Some(shape) => {
-                return Err(Error::new(format!(
-                    "The shape must be a positive number from 1e-9 to 1e12, not {shape}."
-                )));
-            }
-        },
-        Model::MeanVariance => Likelihood::MeanVariance,
-        Model::Trend => Likelihood::Trend,
-    })
+pub fn likelihood(settings: &Settings) -> Result<AnyLikelihood, Error> {
+    (settings.model.facts().likelihood)(settings).map_err(Error::new)
 }
 
-pub fn min_length(
-    settings: &Settings,
-    likelihood: Likelihood,
-    points: usize,
-) -> Result<usize, Error> {
+pub fn min_length(settings: &Settings, points: usize) -> Result<usize, Error> {
     match settings.min_length {
-        None => Ok(likelihood.parameters().min(points)),
+        None => Ok(settings.model.facts().parameters.min(points)),
         Some(0) => Err(Error::new("The minimum length must be at least 1.")),
         Some(length) if length > points => Err(Error::new(format!(
             "The minimum length is {}, but the series has only {}.",

@@ -5,49 +5,33 @@ use super::optimal::Optimal;
 use super::views::CutProfile;
 use super::{check, finding, warnings};
 use crate::format;
-use crate::report::{self, Change, Fit, Input, Report, Segment, Work};
+use crate::report::{Change, Fit, Report, Segment, Work};
 use crate::search::Segmentation;
-use crate::select::Profile;
-use crate::settings::{Model, Settings};
+use crate::select::PositionCosts;
+use crate::settings::Settings;
 
 impl Optimal {
     pub(super) fn describe(&self, best: &Segmentation, settings: Settings) -> Report {
         let series = &*self.series;
-        let fitter = Fitter::new(series, settings.model, self.problem.likelihood());
+        let fitter = Fitter::new(series, &self.problem);
         let mut segments: Vec<Segment> = (0..best.starts.len())
             .map(|index| self.segment(best, index, &fitter))
             .collect();
         self.describe_cuts(best, &mut segments);
-        let missing = series.rows() - self.points.len();
+        let mut report = Report::new(series, settings, segments);
+        report.input.slope_unit = fitter.slope_unit.map(|(name, _)| name);
         Report {
-            version: report::VERSION,
-            input: Input {
-                column: series.columns[0].name.clone(),
-                columns: series
-                    .columns
-                    .iter()
-                    .map(|column| column.name.clone())
-                    .collect(),
-                time: series.time.as_ref().map(|time| time.name.clone()),
-                rows: series.rows(),
-                missing,
-                slope_unit: (settings.model == Model::Trend).then_some(fitter.slope_unit.0),
-            },
-            model: settings.model,
             method: check::method(self.pruning),
-            finding: finding::finding(series, &settings, &segments),
+            finding: finding::finding(series, &report.settings, &report.segments),
             cost: self.problem.reported_cost(best.cost),
             work: Work {
                 comparisons: best.comparisons,
                 unpruned_comparisons: best.unpruned_comparisons,
                 per_level: Vec::new(),
             },
-            selection: None,
-            levels: Vec::new(),
             notes: self.notes(),
-            warnings: warnings::warnings(series, &settings, &segments),
-            segments,
-            settings,
+            warnings: warnings::warnings(series, &report.settings, &report.segments),
+            ..report
         }
     }
 
@@ -74,24 +58,13 @@ impl Optimal {
         let fits: Vec<Fit> = (0..self.series.columns.len())
             .map(|column| fitter.fit(column, rows.clone()))
             .collect();
-        let time = |row: usize| self.series.time.as_ref().map(|time| time.label(row));
-        Segment {
-            start: rows.start + 1,
-            end: rows.end,
-            count: best.segment(index).len(),
-            fit: fits[0],
-            start_time: time(rows.start),
-            end_time: time(rows.end - 1),
-            start_interval: None,
-            change: None,
-            columns: if fits.len() > 1 { fits } else { Vec::new() },
-        }
+        Segment::new(&self.series, rows, best.segment(index).len(), fits)
     }
 
     fn describe_cuts(&self, best: &Segmentation, segments: &mut [Segment]) {
         let dispersion = self.points.sample(&self.problem).noise(best).dispersion;
         for index in 1..segments.len() {
-            let profile = Profile::new(&self.problem, best, index, dispersion);
+            let profile = PositionCosts::new(&self.problem, best, index, dispersion);
             let interval = profile.interval();
             let [before, after] =
                 [index - 1, index].map(|index| segments[index].fit.parameter(self.settings.model));
@@ -116,7 +89,7 @@ impl Optimal {
             .segmentation_of(report)
             .filter(|best| (1..best.starts.len()).contains(&index))?;
         let dispersion = self.points.sample(&self.problem).noise(&best).dispersion;
-        let profile = Profile::new(&self.problem, &best, index, dispersion);
+        let profile = PositionCosts::new(&self.problem, &best, index, dispersion);
         let total = |cost: f64| report.cost + (cost - profile.chosen) * self.problem.unit();
         Some(CutProfile {
             rows: self.points.rows[profile.first..][..profile.costs.len()].to_vec(),

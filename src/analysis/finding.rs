@@ -1,7 +1,7 @@
 //! The result in one sentence.
 
 use crate::format;
-use crate::model::scale;
+use crate::model::{Cost, scale};
 use crate::report::{Fit, Segment};
 use crate::series::{Series, TimeKind};
 use crate::settings::{Model, Settings, Transform};
@@ -57,15 +57,9 @@ pub fn finding(series: &Series, settings: &Settings, segments: &[Segment]) -> St
 
 fn subject(series: &Series, settings: &Settings, column: usize) -> String {
     let has = |transform: Transform| settings.transforms.contains(&transform);
-    let noun = match settings.model {
-        Model::Mean | Model::MeanVariance | Model::Gamma if has(Transform::Difference) => {
-            "average step"
-        }
-        Model::Mean | Model::MeanVariance | Model::Gamma => "level",
-        Model::Variance => "spread",
-        Model::Poisson | Model::Exponential => "rate",
-        Model::Bernoulli | Model::Binomial => "probability",
-        Model::Trend => "slope",
+    let noun = match settings.model.facts().subject {
+        "level" if has(Transform::Difference) => "average step",
+        noun => noun,
     };
     let detrended = if has(Transform::Detrend) {
         "detrended "
@@ -89,11 +83,9 @@ fn most_changed(series: &Series, model: Model, before: &[Fit], after: &[Fit]) ->
             before[column].parameter(model)?,
             after[column].parameter(model)?,
         );
-        let yardstick = match model {
-            Model::Mean | Model::MeanVariance | Model::Trend => {
-                scale::noise(&series.columns[column].values, 1)
-            }
-            _ => before + after,
+        let yardstick = match model.facts().cost {
+            Cost::SquaredError | Cost::Gaussian => scale::noise(&series.columns[column].values, 1),
+            Cost::Deviance => before + after,
         };
         (yardstick > 0.0).then(|| (after - before).abs() / yardstick)
     };

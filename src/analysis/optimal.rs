@@ -30,9 +30,9 @@ impl Optimal {
         let likelihood = check::likelihood(settings)?;
         check::penalty(settings)?;
         range::check_numbers(&series)?;
-        range::check_range(&series, settings.model, likelihood)?;
-        let points = Points::new(&series, likelihood, settings.raw);
-        let min_length = check::min_length(settings, likelihood, points.len())?;
+        range::check_range(&series, settings)?;
+        let points = Points::new(&series, likelihood.facts(), settings.raw);
+        let min_length = check::min_length(settings, points.len())?;
         let problem = points.problem(likelihood, 0..points.len(), min_length);
         if let Some(segments) = settings.segments {
             check::segments(segments, &problem)?;
@@ -170,7 +170,7 @@ impl Optimal {
             Pruning::Inequality => len / 6.0,
             Pruning::None => len / 2.0,
         };
-        let work = (self.problem.columns().len() * self.problem.likelihood().parameters()) as f64;
+        let work = (self.problem.columns().len() * self.problem.facts().parameters) as f64;
         sweeps * len * comparisons_a_point * work * SECONDS_A_COMPARISON
     }
 

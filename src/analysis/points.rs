@@ -1,6 +1,6 @@
 //! The rows that the search sees, which are those with a value, and the way back to all rows.
 
-use crate::model::{Likelihood, Problem, scale};
+use crate::model::{AnyLikelihood, Cost, Facts, Problem, scale};
 use crate::search::Segmentation;
 use crate::select::Sample;
 use crate::series::Series;
@@ -14,7 +14,7 @@ pub struct Points {
     /// Divided by their noise where `scaled` says so.
     pub columns: Vec<Vec<f64>>,
     pub scaled: bool,
-    /// Empty unless the model is a trend.
+    /// Empty unless the model uses times.
     times: Vec<f64>,
 }
 
@@ -27,7 +27,7 @@ pub fn row_times(series: &Series) -> Vec<f64> {
 }
 
 impl Points {
-    pub fn new(series: &Series, likelihood: Likelihood, raw: bool) -> Self {
+    pub fn new(series: &Series, facts: &Facts, raw: bool) -> Self {
         let has_value = |&row: &u32| {
             series
                 .columns
@@ -43,13 +43,13 @@ impl Points {
             .iter()
             .map(|column| pick(&column.values))
             .collect();
-        let scaled = columns.len() > 1 && likelihood.is_least_squares() && !raw;
+        let scaled = columns.len() > 1 && facts.cost == Cost::SquaredError && !raw;
         if scaled {
             columns
                 .iter_mut()
-                .for_each(|values| scale_by_noise(values, likelihood));
+                .for_each(|values| scale_by_noise(values, facts));
         }
-        let times = if likelihood == Likelihood::Trend {
+        let times = if facts.uses_times {
             pick(&row_times(series))
         } else {
             Vec::new()
@@ -94,7 +94,7 @@ impl Points {
 
     pub fn problem(
         &self,
-        likelihood: Likelihood,
+        likelihood: AnyLikelihood,
         points: Range<usize>,
         min_length: usize,
     ) -> Problem {
@@ -115,10 +115,10 @@ impl Points {
     }
 }
 
-fn scale_by_noise(values: &mut [f64], likelihood: Likelihood) {
+fn scale_by_noise(values: &mut [f64], facts: &Facts) {
     let centre = scale::typical(values);
     let size = scale::size_about(values, centre);
-    let noise = scale::noise(values, likelihood.parameters());
+    let noise = scale::noise(values, facts.parameters);
     // A perfect line has no noise but rounding error; dividing by that would let it decide.
     let noise = if noise > 1e-14 * scale::typical(values).abs().max(f64::MIN_POSITIVE) {
         noise.max(1e-100 * size)

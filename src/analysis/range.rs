@@ -1,17 +1,10 @@
 //! Which values each model accepts, and which model a series looks made for.
 
 use crate::error::Error;
-use crate::model::{Likelihood, scale};
+use crate::model::{LARGEST, scale};
 use crate::report::Remedy;
 use crate::series::{Column, Series};
-use crate::settings::Model;
-
-/// Beyond this, a sum of squares could overflow.
-pub const LARGEST: f64 = 1e140;
-
-fn is_count(value: f64) -> bool {
-    value >= 0.0 && value == value.trunc()
-}
+use crate::settings::{Model, Settings};
 
 /// Every column holds numbers, and they can be squared.
 pub fn check_numbers(series: &Series) -> Result<(), Error> {
@@ -50,24 +43,13 @@ pub fn check_numbers(series: &Series) -> Result<(), Error> {
     Ok(())
 }
 
-pub fn check_range(series: &Series, model: Model, likelihood: Likelihood) -> Result<(), Error> {
-    let (allowed, most, whole) = match likelihood {
-        // Past this, not every whole number has a float of its own.
-        Likelihood::Poisson => ("counts: whole numbers from 0 to 9e15".into(), 9e15, true),
-        Likelihood::Binomial { trials: 1.0 } => ("0 or 1".into(), 1.0, true),
-        Likelihood::Binomial { trials } => (
-            format!("whole numbers from 0 to the {trials} trials"),
-            trials,
-            true,
-        ),
-        Likelihood::Gamma { .. } => ("amounts of 0 or more".into(), LARGEST, false),
-        _ => return Ok(()),
+pub fn check_range(series: &Series, settings: &Settings) -> Result<(), Error> {
+    let Some(accepted) = super::check::likelihood(settings)?.accepted() else {
+        return Ok(());
     };
-    let is_outside = |&value: &f64| {
-        value < 0.0 || value > most || (whole && !value.is_nan() && !is_count(value))
-    };
+    let (model, allowed) = (settings.model, &accepted.words);
     for Column { name, values, .. } in &series.columns {
-        if let Some(row) = values.iter().position(is_outside) {
+        if let Some(row) = values.iter().position(|&value| accepted.refuses(value)) {
             let fitting = suggest_model(series)
                 .filter(|&other| other != model)
                 .unwrap_or(Model::Mean);
@@ -92,18 +74,12 @@ pub fn suggest_model(series: &Series) -> Option<Model> {
             .iter()
             .flat_map(|column| scale::present(&column.values))
     };
-    if series
-        .columns
-        .iter()
-        .any(|column| !column.labels.is_empty())
-        || values().next().is_none()
-    {
-        None
-    } else if values().all(|value| value == 0.0 || value == 1.0) {
-        Some(Model::Bernoulli)
-    } else {
-        values()
-            .all(|value| is_count(value) && value <= 9e15)
-            .then_some(Model::Poisson)
-    }
+    let accepts = |model: &Model| {
+        let likelihood = (model.facts().likelihood)(&Settings::default());
+        let accepted = likelihood.ok().and_then(|likelihood| likelihood.accepted());
+        accepted.is_some_and(|accepted| !values().any(|value| accepted.refuses(value)))
+    };
+    let numeric = series.columns.iter().all(|column| column.labels.is_empty());
+    values().next().filter(|_| numeric)?;
+    [Model::Bernoulli, Model::Poisson].into_iter().find(accepts)
 }

@@ -32,8 +32,11 @@ impl Optimal {
         }
         Ok((
             points.clone(),
-            self.points
-                .problem(self.problem.likelihood(), points, self.problem.min_length()),
+            self.points.problem(
+                self.problem.likelihood().clone(),
+                points,
+                self.problem.min_length(),
+            ),
         ))
     }
 

@@ -4,9 +4,9 @@ use super::hierarchy::{Hierarchy, Parameters};
 use super::range;
 use crate::error::Error;
 use crate::format::{self, plural};
-use crate::report::{self, Fit, HierarchyLevel, Input, Report, Segment, Work};
+use crate::report::{Fit, HierarchyLevel, Report, Segment};
 use crate::series::{Column, Series};
-use crate::settings::{Method, Model, Settings};
+use crate::settings::{Model, Settings};
 use crate::undertow::{hierarchy, sax};
 use std::sync::Arc;
 
@@ -87,45 +87,26 @@ impl Undertow {
             cost += mean.map_or(0.0, |mean| {
                 values().map(|value| (value - mean).powi(2)).sum()
             });
-            let time = |row: usize| series.time.as_ref().map(|time| time.label(row - 1));
-            Segment {
-                start,
-                end,
-                count,
-                fit: Fit {
-                    mean,
-                    ..Fit::default()
-                },
-                start_time: time(start),
-                end_time: time(end),
-                start_interval: None,
-                change: None,
-                columns: Vec::new(),
-            }
+            let fit = Fit {
+                mean,
+                ..Fit::default()
+            };
+            Segment::new(&series, start - 1..end, count, vec![fit])
         };
         let segments: Vec<Segment> = levels[0].starts.iter().zip(ends).map(segment).collect();
-        let missing = series.rows() - segments.iter().map(|segment| segment.count).sum::<usize>();
+        let report = Report::new(&series, settings, segments);
         Report {
-            version: report::VERSION,
-            input: Input {
-                column: column.name.clone(),
-                columns: vec![column.name.clone()],
-                time: series.time.as_ref().map(|time| time.name.clone()),
-                rows: series.rows(),
-                missing,
-                slope_unit: None,
-            },
             model: Model::Mean,
-            method: Method::Undertow,
             finding: finding(column, hierarchy, &levels),
-            notes: notes(&series, &settings, hierarchy.parameters, missing),
-            work: Work::default(),
-            selection: None,
-            warnings: Vec::new(),
-            segments,
+            notes: notes(
+                &series,
+                &report.settings,
+                hierarchy.parameters,
+                report.input.missing,
+            ),
             cost,
             levels,
-            settings,
+            ..report
         }
     }
 }

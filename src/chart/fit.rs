@@ -63,15 +63,10 @@ pub(crate) fn describe(report: &Report, fit: &Fit, spread: f64) -> Option<String
 
 /// What the fitted marks mean, for a legend.
 pub(crate) fn legend(report: &Report) -> &'static str {
-    match report.model {
-        _ if report.method == Method::Undertow => "its letters",
-        Model::Mean | Model::Gamma => "segment mean",
-        Model::Variance | Model::MeanVariance => "mean ± 1 standard deviation",
-        Model::Poisson => "rate",
-        Model::Bernoulli => "probability",
-        Model::Binomial => "probability × trials",
-        Model::Exponential => "mean wait (1 / rate)",
-        Model::Trend => "fitted line",
+    if report.method == Method::Undertow {
+        "its letters"
+    } else {
+        report.model.facts().legend
     }
 }
 

@@ -1,21 +1,8 @@
 //! The table of segments as CSV, or as tab-separated text for the clipboard.
 
 use super::sheet::Sheet;
-use crate::report::{Fit, Report, Segment};
-
-type Parameter = (&'static str, fn(&Fit) -> Option<f64>);
-
-const PARAMETERS: [Parameter; 9] = [
-    ("mean", |fit| fit.mean),
-    ("sd", |fit| fit.sd),
-    ("variance", |fit| fit.variance),
-    ("rate", |fit| fit.rate),
-    ("probability", |fit| fit.probability),
-    ("scale", |fit| fit.scale),
-    ("slope", |fit| fit.slope),
-    ("line_start", |fit| fit.line.map(|line| line[0])),
-    ("line_end", |fit| fit.line.map(|line| line[1])),
-];
+use crate::model::Quantity;
+use crate::report::{Report, Segment};
 
 pub(crate) fn segments_csv(report: &Report) -> String {
     write(report, b',')
@@ -31,8 +18,10 @@ fn write(report: &Report, delimiter: u8) -> String {
     let timed = any(&|segment| segment.start_time.is_some());
     let located = any(&|segment| segment.start_interval.is_some());
     let changes = any(&|segment| segment.change.is_some());
-    let parameters: Vec<Parameter> = (PARAMETERS.into_iter())
-        .filter(|(_, get)| any(&|segment| segment.fits().iter().any(|fit| get(fit).is_some())))
+    let parameters: Vec<&Quantity> = (Quantity::ALL.iter())
+        .filter(|Quantity { read, .. }| {
+            any(&|segment| segment.fits().iter().any(|fit| read(fit).is_some()))
+        })
         .collect();
 
     let mut sheet = Sheet::new(delimiter);
@@ -41,12 +30,12 @@ fn write(report: &Report, delimiter: u8) -> String {
         names.extend(["start_time".into(), "end_time".into()]);
     }
     for column in &report.input.columns {
-        names.extend(
-            (parameters.iter()).map(|(name, _)| match report.input.columns.len() {
+        names.extend((parameters.iter()).map(|Quantity { name, .. }| {
+            match report.input.columns.len() {
                 1 => (*name).into(),
                 _ => format!("{column} {name}"),
-            }),
-        );
+            }
+        }));
     }
     if located {
         names.extend(["start_low".into(), "start_high".into()]);
@@ -72,7 +61,7 @@ fn write(report: &Report, delimiter: u8) -> String {
         for fit in segment.fits() {
             parameters
                 .iter()
-                .for_each(|(_, get)| sheet.number(get(fit)));
+                .for_each(|Quantity { read, .. }| sheet.number(read(fit)));
         }
         if located {
             for side in 0..2 {

@@ -1,8 +1,9 @@
 //! The report as plain text for a terminal.
 
 use crate::format;
-use crate::report::{Fit, Report, Segment};
-use crate::settings::{Method, Model};
+use crate::model::{Cost, Quantity};
+use crate::report::{Report, Segment};
+use crate::settings::Method;
 
 /// Text from a file must not be able to move the cursor or change a terminal's colours.
 pub(crate) fn printable(text: &str) -> String {
@@ -11,7 +12,6 @@ pub(crate) fn printable(text: &str) -> String {
 
 /// A heading and its cells.
 type Column = (String, Vec<String>);
-type Parameter = fn(&Fit) -> Option<f64>;
 
 pub(crate) fn table(report: &Report) -> String {
     let columns = columns(report);
@@ -65,23 +65,18 @@ fn columns(report: &Report) -> Vec<Column> {
     add("from", &|segment| segment.start_time.clone());
     add("to", &|segment| segment.end_time.clone());
     add("count", &|segment| Some(segment.count.to_string()));
-    let slope = format!(
-        "slope per {}",
-        report.input.slope_unit.as_deref().unwrap_or("row")
-    );
-    let parameters: [(&str, Parameter); 6] = [
-        ("mean", |fit| fit.mean),
-        ("sd", |fit| fit.sd),
-        ("rate", |fit| fit.rate),
-        ("probability", |fit| fit.probability),
-        ("scale", |fit| fit.scale),
-        (&slope, |fit| fit.slope),
-    ];
-    let mean_is_the_parameter = matches!(report.model, Model::Poisson | Model::Bernoulli);
+    let facts = report.model.facts();
+    let mean = (!facts.renames_mean).then_some(&Quantity::MEAN);
+    let others = facts
+        .quantities
+        .iter()
+        .filter(|&other| *other != Quantity::MEAN);
     let several = report.input.columns.len() > 1;
     for (index, name) in report.input.columns.iter().enumerate() {
-        for &(parameter, read) in &parameters[usize::from(mean_is_the_parameter)..] {
-            let value = |segment: &Segment| segment.fits().get(index).and_then(read);
+        for quantity in mean.into_iter().chain(others.clone()) {
+            let parameter =
+                quantity.name.to_owned() + &quantity.unit(report.input.slope_unit.as_deref());
+            let value = |segment: &Segment| segment.fits().get(index).and_then(quantity.read);
             let values = || report.segments.iter().filter_map(value);
             // Enough digits to tell the segments apart, whatever their common offset.
             let spread =
@@ -96,7 +91,7 @@ fn columns(report: &Report) -> Vec<Column> {
             let heading = if several {
                 format!("{name} {parameter}")
             } else {
-                parameter.to_owned()
+                parameter
             };
             add(&heading, &|segment| value(segment).map(text));
         }
@@ -126,7 +121,7 @@ fn summary(report: &Report) -> String {
             sizes.join(", ")
         );
     }
-    let cost = if matches!(report.model, Model::Mean | Model::Trend) {
+    let cost = if report.model.facts().cost == Cost::SquaredError {
         "Squared error"
     } else {
         "Cost"

@@ -1,9 +1,100 @@
-//! The Bernoulli distribution. It also serves `binomial`, on the share of trials that succeeded.
+//! The `binomial` model, and `bernoulli`, its case of one trial. Both score the share of trials
+//! that succeeded.
 
-use super::family::{Parameter, Side};
-use super::lanes::{Lanes, ln};
-use super::log_linear::Distribution;
-use fearless_simd::Simd;
+use super::family::{Side, Theta};
+use super::lanes::ln;
+use super::log_linear::{Distribution, LogLinear};
+use super::prelude::*;
+
+pub const BINOMIAL: Facts = Facts {
+    likelihood: |settings| match settings.trials {
+        None => Err(
+            "The binomial model needs the number of trials behind each value: set trials.".into(),
+        ),
+        Some(0) => Err("The number of trials must be at least 1.".into()),
+        Some(trials) => Ok(Arc::new(BinomialModel {
+            trials: trials.into(),
+        })),
+    },
+    cost: Cost::Deviance,
+    parameters: 1,
+    uses_times: false,
+    fits_flat_runs: true,
+    parameter: Quantity::PROBABILITY,
+    renames_mean: false,
+    quantities: &[Quantity::PROBABILITY],
+    subject: "probability",
+    legend: "probability × trials",
+};
+
+pub const BERNOULLI: Facts = Facts {
+    likelihood: |_| Ok(Arc::new(BinomialModel { trials: 1.0 })),
+    renames_mean: true,
+    legend: "probability",
+    ..BINOMIAL
+};
+
+struct BinomialModel {
+    trials: f64,
+}
+
+impl BinomialModel {
+    fn variance(&self, mean: f64) -> f64 {
+        mean * (1.0 - mean / self.trials)
+    }
+}
+
+impl Likelihood for BinomialModel {
+    fn facts(&self) -> &'static Facts {
+        &BINOMIAL
+    }
+
+    fn accepted(&self) -> Option<Accepted> {
+        let words = match self.trials {
+            1.0 => "0 or 1".into(),
+            trials => format!("whole numbers from 0 to the {trials} trials"),
+        };
+        Some(Accepted {
+            most: self.trials,
+            whole: true,
+            words,
+        })
+    }
+
+    fn prepare(&self, values: &[f64], _: &[f64], _: f64) -> Prepared {
+        let family = LogLinear::new(Bernoulli, scale::scaled(values, 0.0, self.trials));
+        let scored = Scored::OneParameter(OneParameter::Bernoulli(Compiled(family)));
+        Prepared::new(scored, 0.0, self.trials, 2.0 * self.trials)
+    }
+
+    fn fit(&self, segment: &Stretch) -> Fit {
+        Fit {
+            probability: Some(segment.mean / self.trials),
+            ..Fit::default()
+        }
+    }
+
+    fn first_dispersion(&self, values: &[f64], _: f64) -> f64 {
+        dispersion_of_counts(values, |mean| self.variance(mean))
+    }
+
+    fn add_residuals(&self, segment: &Stretch, _: f64, residuals: &mut Residuals) {
+        residuals.add(segment.deviations(), self.variance(segment.mean).sqrt());
+    }
+
+    fn dispersion(&self, variance: f64, _: &Residuals) -> f64 {
+        // A yes-or-no value has no way to be overdispersed.
+        if self.trials == 1.0 {
+            1.0
+        } else {
+            variance.max(1.0)
+        }
+    }
+
+    fn parameter_range(&self, _: &[f64], _: f64) -> f64 {
+        std::f64::consts::PI * self.trials.sqrt()
+    }
+}
 
 pub struct Bernoulli;
 
@@ -18,9 +109,9 @@ impl Distribution for Bernoulli {
     }
 
     #[inline(always)]
-    fn parameter(&self, mean: f64) -> Parameter {
+    fn parameter(&self, mean: f64) -> Theta {
         let partition = -(1.0 - mean).ln();
-        [mean, mean.ln() + partition, partition]
+        Theta::new(mean, mean.ln() + partition, partition)
     }
 
     #[inline(always)]

@@ -1,14 +1,31 @@
 //! What the pruned searches need from a model with one parameter, the mean of its statistic.
 
-use super::batch::Kernel;
+use super::kernel::Kernel;
 use super::lanes::{Lanes, Real, splat3};
 use fearless_simd::Simd;
 
 /// A segment's count, and two more numbers that the family chooses. All zero when empty.
 pub type Summary<T = f64> = [T; 3];
 
-/// One value of the parameter: the mean, and two more numbers that make a cost there cheap.
-pub type Parameter<T = f64> = [T; 3];
+/// One value of the parameter, in the forms that make a cost there cheap.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Theta<T = f64> {
+    pub mean: T,
+    /// The natural parameter θ.
+    pub natural: T,
+    /// The log-partition function A(θ).
+    pub partition: T,
+}
+
+impl Theta {
+    pub const fn new(mean: f64, natural: f64, partition: f64) -> Self {
+        Self {
+            mean,
+            natural,
+            partition,
+        }
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Side {
@@ -24,8 +41,8 @@ impl Side {
 
 /// A one-dimensional log-linear model, together with the data it scores.
 pub trait Family: Send + Sync {
-    /// How many of a [`Parameter`]'s numbers are in use.
-    const PARAMETER_FIELDS: usize;
+    /// Whether a cost needs more of a [`Theta`] than its mean.
+    const USES_NATURAL: bool;
 
     /// The paper's S(x) for each point.
     fn statistics(&self) -> &[f64];
@@ -41,14 +58,14 @@ pub trait Family: Send + Sync {
     /// A segment's cost at its best mean.
     fn least_cost<S: Simd, V: Lanes<S>>(&self, summary: Summary<V>) -> V;
 
-    fn cost_at<T: Real>(summary: Summary<T>, parameter: Parameter<T>) -> T;
+    fn cost_at<T: Real>(summary: Summary<T>, parameter: Theta<T>) -> T;
 
     /// The lowest and the highest allowed parameter.
-    fn domain(&self) -> [Parameter; 2];
+    fn domain(&self) -> [Theta; 2];
 
     /// The parameter on `side` of the best one at which the segment costs `budget`, or the end of
     /// the domain if that comes first. `slack` is the budget less the segment's least cost.
-    fn reach(&self, summary: Summary, budget: f64, slack: f64, side: Side) -> Parameter;
+    fn reach(&self, summary: Summary, budget: f64, slack: f64, side: Side) -> Theta;
 }
 
 impl<F: Family> Kernel<3> for F {

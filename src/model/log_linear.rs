@@ -4,7 +4,7 @@
 //! its points would cost each on their own. That is half its deviance, so costs stay small and
 //! a wild value in a segment of its own adds exactly nothing.
 
-use super::family::{Family, Parameter, Side, Summary};
+use super::family::{Family, Side, Summary, Theta};
 use super::lanes::{Lanes, Real};
 use fearless_simd::{Level, Simd, dispatch, f64x2};
 
@@ -16,7 +16,7 @@ pub trait Distribution: Send + Sync {
     fn loss<S: Simd, V: Lanes<S>>(&self, count: V, sum: V, mean: V) -> V;
 
     /// The mean, θ and A(θ).
-    fn parameter(&self, mean: f64) -> Parameter;
+    fn parameter(&self, mean: f64) -> Theta;
 
     /// The mean for a value of θ.
     fn mean(&self, natural: f64) -> f64;
@@ -34,7 +34,7 @@ pub struct LogLinear<D> {
     distribution: D,
     statistics: Vec<f64>,
     own_costs: Vec<f64>,
-    domain: [Parameter; 2],
+    domain: [Theta; 2],
 }
 
 impl<D: Distribution> LogLinear<D> {
@@ -69,7 +69,7 @@ const LAST_STEP: f64 = 2e-3;
 const MOST_STEPS: usize = 200;
 
 impl<D: Distribution> Family for LogLinear<D> {
-    const PARAMETER_FIELDS: usize = 3;
+    const USES_NATURAL: bool = true;
 
     #[inline(always)]
     fn statistics(&self) -> &[f64] {
@@ -93,8 +93,8 @@ impl<D: Distribution> Family for LogLinear<D> {
     #[inline(always)]
     fn mean<S: Simd, V: Lanes<S>>(&self, [count, sum, _]: Summary<V>) -> V {
         (sum / count.max(1.0))
-            .max(self.domain[0][0])
-            .min(self.domain[1][0])
+            .max(self.domain[0].mean)
+            .min(self.domain[1].mean)
     }
 
     #[inline(always)]
@@ -106,20 +106,17 @@ impl<D: Distribution> Family for LogLinear<D> {
     }
 
     #[inline(always)]
-    fn cost_at<T: Real>(
-        [count, sum, constant]: Summary<T>,
-        [_, natural, partition]: Parameter<T>,
-    ) -> T {
-        count * partition - sum * natural + constant
+    fn cost_at<T: Real>([count, sum, constant]: Summary<T>, at: Theta<T>) -> T {
+        count * at.partition - sum * at.natural + constant
     }
 
     #[inline(always)]
-    fn domain(&self) -> [Parameter; 2] {
+    fn domain(&self) -> [Theta; 2] {
         self.domain
     }
 
     #[inline(always)]
-    fn reach(&self, summary: Summary, budget: f64, slack: f64, side: Side) -> Parameter {
+    fn reach(&self, summary: Summary, budget: f64, slack: f64, side: Side) -> Theta {
         let end = self.domain[side as usize];
         if Self::cost_at(summary, end) <= budget {
             return end;
@@ -128,18 +125,20 @@ impl<D: Distribution> Family for LogLinear<D> {
         let share = 1.0 / count;
         let (average, level) = (sum * share, (budget - constant) * share);
         let [lowest, highest] = self.domain;
-        let best = average.clamp(lowest[0], highest[0]);
+        let best = average.clamp(lowest.mean, highest.mean);
         let mut mean = self
             .distribution
             .guess(best, slack * share, side)
-            .clamp(lowest[0], highest[0]);
+            .clamp(lowest.mean, highest.mean);
         // Solve A(θ) − average·θ = level, which is convex in θ.
         for _ in 0..MOST_STEPS {
-            let [_, natural, partition] = self.distribution.parameter(mean);
+            let Theta {
+                natural, partition, ..
+            } = self.distribution.parameter(mean);
             let miss = level - (partition - average * natural);
             let rounding = 4.0 * f64::EPSILON * (partition.abs() + (average * natural).abs());
             if miss.abs() <= rounding || (mean - best) * side.sign() <= 0.0 {
-                return [mean, natural, partition];
+                return Theta::new(mean, natural, partition);
             }
             let [second, third, fourth] = self.distribution.cumulants(mean);
             let flatness = 1.0 / (mean - average);
@@ -152,12 +151,12 @@ impl<D: Distribution> Family for LogLinear<D> {
             let size = (a * a).max(b.abs());
             if size < LAST_STEP * LAST_STEP {
                 let mean = mean + step * (second + step * (third / 2.0 + step * fourth / 6.0));
-                return [mean, natural + step, level + average * (natural + step)];
+                return Theta::new(mean, natural + step, level + average * (natural + step));
             }
             let step = if size < 0.02 { step } else { newton };
             let next = self
                 .distribution
-                .mean((natural + step).clamp(lowest[1], highest[1]));
+                .mean((natural + step).clamp(lowest.natural, highest.natural));
             if next == mean {
                 break;
             }
@@ -197,21 +196,22 @@ mod tests {
                 .map(|point| family.summary(point))
                 .reduce(LogLinear::<Gamma>::merge)
                 .unwrap();
-            let best = (summary[1] / summary[0]).clamp(family.domain[0][0], family.domain[1][0]);
+            let best =
+                (summary[1] / summary[0]).clamp(family.domain[0].mean, family.domain[1].mean);
             let least = LogLinear::<Gamma>::cost_at(summary, family.distribution.parameter(best));
             for slack in (-40..12).map(|power| 1.7f64.powi(power)) {
                 for side in [Side::Low, Side::High] {
                     let reached = family.reach(summary, least + slack, slack, side);
-                    assert!((reached[0] - best) * side.sign() >= 0.0);
+                    assert!((reached.mean - best) * side.sign() >= 0.0);
                     let spent = LogLinear::<Gamma>::cost_at(
                         summary,
                         family
                             .distribution
-                            .parameter(family.distribution.mean(reached[1])),
+                            .parameter(family.distribution.mean(reached.natural)),
                     ) - least;
                     if reached == family.domain[side as usize] {
                         assert!(spent <= slack + 1e-12);
-                    } else if (reached[0] - 1.0).abs() > 1e-4 {
+                    } else if (reached.mean - 1.0).abs() > 1e-4 {
                         assert!(
                             (spent - slack).abs() < 1e-10 * (1.0 + slack),
                             "{summary:?}: {spent} for {slack}"

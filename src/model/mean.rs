@@ -1,8 +1,61 @@
 //! The `mean` model: a segment costs its squared error about its own mean.
 
-use super::family::{Family, Parameter, Side, Summary};
-use super::lanes::{Lanes, Real};
-use fearless_simd::Simd;
+use super::family::{Family, Side, Summary, Theta};
+use super::lanes::Real;
+use super::prelude::*;
+
+pub const MEAN: Facts = Facts {
+    likelihood: |_| Ok(Arc::new(MeanModel)),
+    cost: Cost::SquaredError,
+    parameters: 1,
+    uses_times: false,
+    fits_flat_runs: true,
+    parameter: Quantity::MEAN,
+    renames_mean: false,
+    quantities: &[Quantity::MEAN],
+    subject: "level",
+    legend: "segment mean",
+};
+
+pub struct MeanModel;
+
+impl Likelihood for MeanModel {
+    fn facts(&self) -> &'static Facts {
+        &MEAN
+    }
+
+    fn accepted(&self) -> Option<Accepted> {
+        None
+    }
+
+    fn prepare(&self, values: &[f64], _: &[f64], shared_size: f64) -> Prepared {
+        let centre = scale::typical(values);
+        let values = scale::scaled(values, centre, shared_size);
+        let scored = Scored::OneParameter(OneParameter::Mean(Compiled(Mean { values })));
+        Prepared::new(scored, centre, shared_size, shared_size * shared_size)
+    }
+
+    fn fit(&self, _: &Stretch) -> Fit {
+        Fit::default()
+    }
+
+    fn first_dispersion(&self, values: &[f64], scale: f64) -> f64 {
+        (scale::noise(values, 1) / scale).powi(2)
+    }
+
+    fn add_residuals(&self, segment: &Stretch, scale: f64, residuals: &mut Residuals) {
+        residuals.add(segment.deviations(), scale);
+    }
+
+    fn dispersion(&self, variance: f64, _: &Residuals) -> f64 {
+        variance
+    }
+
+    fn parameter_range(&self, values: &[f64], _: f64) -> f64 {
+        let [low, high] = scale::extent(values);
+        high - low
+    }
+}
 
 /// A summary is the count, the mean and the squared error.
 pub struct Mean {
@@ -10,7 +63,7 @@ pub struct Mean {
 }
 
 impl Family for Mean {
-    const PARAMETER_FIELDS: usize = 1;
+    const USES_NATURAL: bool = false;
 
     #[inline(always)]
     fn statistics(&self) -> &[f64] {
@@ -48,17 +101,17 @@ impl Family for Mean {
     }
 
     #[inline(always)]
-    fn cost_at<T: Real>([count, mean, error]: Summary<T>, [at, ..]: Parameter<T>) -> T {
-        error + count * (at - mean) * (at - mean)
+    fn cost_at<T: Real>([count, mean, error]: Summary<T>, at: Theta<T>) -> T {
+        error + count * (at.mean - mean) * (at.mean - mean)
     }
 
     #[inline(always)]
-    fn domain(&self) -> [Parameter; 2] {
-        [[f64::NEG_INFINITY, 0.0, 0.0], [f64::INFINITY, 0.0, 0.0]]
+    fn domain(&self) -> [Theta; 2] {
+        [f64::NEG_INFINITY, f64::INFINITY].map(|mean| Theta::new(mean, 0.0, 0.0))
     }
 
     #[inline(always)]
-    fn reach(&self, [count, mean, _]: Summary, _budget: f64, slack: f64, side: Side) -> Parameter {
-        [mean + side.sign() * (slack / count).sqrt(), 0.0, 0.0]
+    fn reach(&self, [count, mean, _]: Summary, _budget: f64, slack: f64, side: Side) -> Theta {
+        Theta::new(mean + side.sign() * (slack / count).sqrt(), 0.0, 0.0)
     }
 }

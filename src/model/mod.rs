@@ -1,18 +1,55 @@
-//! The cost of one segment under each model. Knows nothing of searching, files or the page.
+//! The models: what may change from one segment to the next. All that is known of one stands in its
+//! file, as a `Likelihood` and its [`Facts`]. Knows nothing of searching, files or the page.
 
-pub mod batch;
 mod bernoulli;
-pub mod family;
 mod gamma;
-pub mod lanes;
-pub mod line;
-mod log_linear;
 mod mean;
 mod mean_variance;
 mod poisson;
-mod problem;
-pub mod scale;
 mod trend;
+mod variance;
 
+pub mod family;
+pub mod kernel;
+pub mod lanes;
+mod likelihood;
+pub mod line;
+mod log_linear;
+mod problem;
+mod quantity;
+pub mod scale;
+
+pub use likelihood::{AnyLikelihood, Cost, Facts, LARGEST, Residuals, Stretch};
 pub(crate) use problem::with_family;
-pub use problem::{Likelihood, OneParameter, Problem};
+pub use problem::{OneParameter, Problem};
+pub use quantity::Quantity;
+
+use crate::settings::Model;
+
+impl Model {
+    pub(crate) fn facts(self) -> &'static Facts {
+        match self {
+            Self::Mean => &mean::MEAN,
+            Self::Variance => &variance::VARIANCE,
+            Self::Poisson => &poisson::POISSON,
+            Self::Bernoulli => &bernoulli::BERNOULLI,
+            Self::Binomial => &bernoulli::BINOMIAL,
+            Self::Exponential => &gamma::EXPONENTIAL,
+            Self::Gamma => &gamma::GAMMA,
+            Self::MeanVariance => &mean_variance::MEAN_VARIANCE,
+            Self::Trend => &trend::TREND,
+        }
+    }
+}
+
+/// What a model's file needs in order to be a `Likelihood`.
+mod prelude {
+    pub use super::kernel::{Compiled, Kernel};
+    pub use super::lanes::Lanes;
+    pub use super::likelihood::*;
+    pub use super::problem::{OneParameter, Prepared, Scored};
+    pub use super::{Quantity, scale};
+    pub use crate::report::Fit;
+    pub use fearless_simd::Simd;
+    pub use std::sync::Arc;
+}

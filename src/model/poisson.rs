@@ -1,10 +1,69 @@
-//! The Poisson distribution: counts with a rate.
+//! The `poisson` model: counts with a rate.
 
-use super::family::{Parameter, Side};
-use super::lanes::{Lanes, ln};
-use super::log_linear::{Distribution, ratio_guess};
-use super::scale;
-use fearless_simd::Simd;
+use super::family::{Side, Theta};
+use super::lanes::ln;
+use super::log_linear::{Distribution, LogLinear, ratio_guess};
+use super::prelude::*;
+
+pub const POISSON: Facts = Facts {
+    likelihood: |_| Ok(Arc::new(PoissonModel)),
+    cost: Cost::Deviance,
+    parameters: 1,
+    uses_times: false,
+    fits_flat_runs: true,
+    parameter: Quantity::RATE,
+    renames_mean: true,
+    quantities: &[Quantity::RATE],
+    subject: "rate",
+    legend: "rate",
+};
+
+struct PoissonModel;
+
+impl Likelihood for PoissonModel {
+    fn facts(&self) -> &'static Facts {
+        &POISSON
+    }
+
+    fn accepted(&self) -> Option<Accepted> {
+        // Past this, not every whole number has a float of its own.
+        Some(Accepted {
+            most: 9e15,
+            whole: true,
+            words: "counts: whole numbers from 0 to 9e15".into(),
+        })
+    }
+
+    fn prepare(&self, values: &[f64], _: &[f64], _: f64) -> Prepared {
+        let family = LogLinear::new(Poisson::for_counts(values), values.to_vec());
+        let scored = Scored::OneParameter(OneParameter::Poisson(Compiled(family)));
+        Prepared::new(scored, 0.0, 1.0, 2.0)
+    }
+
+    fn fit(&self, segment: &Stretch) -> Fit {
+        Fit {
+            rate: Some(segment.mean),
+            ..Fit::default()
+        }
+    }
+
+    fn first_dispersion(&self, values: &[f64], _: f64) -> f64 {
+        dispersion_of_counts(values, |mean| mean)
+    }
+
+    fn add_residuals(&self, segment: &Stretch, _: f64, residuals: &mut Residuals) {
+        residuals.add(segment.deviations(), segment.mean.sqrt());
+    }
+
+    fn dispersion(&self, variance: f64, _: &Residuals) -> f64 {
+        variance.max(1.0)
+    }
+
+    fn parameter_range(&self, values: &[f64], _: f64) -> f64 {
+        let [low, high] = scale::extent(values);
+        2.0 * (high.sqrt() - low.sqrt())
+    }
+}
 
 pub struct Poisson {
     /// θ is measured from this rate, so that large counts keep their digits.
@@ -32,12 +91,12 @@ impl Distribution for Poisson {
     }
 
     #[inline(always)]
-    fn parameter(&self, mean: f64) -> Parameter {
-        [
+    fn parameter(&self, mean: f64) -> Theta {
+        Theta::new(
             mean,
             (mean * (1.0 / self.typical)).ln(),
             mean - self.typical,
-        ]
+        )
     }
 
     fn mean(&self, natural: f64) -> f64 {

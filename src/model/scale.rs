@@ -31,7 +31,7 @@ pub fn average(values: &[f64]) -> Option<f64> {
 
 /// The root mean square distance from `centre`, without overflow or underflow on the way.
 pub fn deviation_about(values: &[f64], centre: f64) -> f64 {
-    let size = power_of_two(size_about(values, centre));
+    let size = unit_about(values, centre);
     let squares = present(values).map(|value| ((value - centre) / size).powi(2));
     let (count, sum) = squares.fold((0.0, 0.0), |(count, sum), square| {
         (count + 1.0, sum + square)
@@ -84,6 +84,21 @@ pub fn power_of_two(size: f64) -> f64 {
     } else {
         f64::from_bits(size.max(f64::MIN_POSITIVE).to_bits() & (0x7ff << 52))
     }
+}
+
+/// What to divide distances from `centre` by, to bring them to about 1.
+pub fn unit_about(values: &[f64], centre: f64) -> f64 {
+    power_of_two(size_about(values, centre))
+}
+
+pub fn scaled(values: &[f64], centre: f64, size: f64) -> Vec<f64> {
+    values.iter().map(|value| (value - centre) / size).collect()
+}
+
+/// The lowest value and the highest.
+pub fn extent(values: &[f64]) -> [f64; 2] {
+    let widen = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];
+    present(values).fold([f64::INFINITY, f64::NEG_INFINITY], widen)
 }
 
 /// The standard deviation of the noise, from differences of `order` 1 (which ignore levels) or

@@ -1,12 +1,78 @@
 //! The `trend` model: a segment costs its squared error about its least-squares line.
 
-use super::batch::Kernel;
-use super::lanes::Lanes;
-use fearless_simd::{Simd, prelude::*};
+use super::line::Line;
+use super::prelude::*;
+use fearless_simd::prelude::*;
 
-pub struct Trend {
-    pub times: Vec<f64>,
-    pub values: Vec<f64>,
+pub const TREND: Facts = Facts {
+    likelihood: |_| Ok(Arc::new(TrendModel)),
+    cost: Cost::SquaredError,
+    parameters: 2,
+    uses_times: true,
+    fits_flat_runs: false,
+    parameter: Quantity::SLOPE,
+    renames_mean: false,
+    quantities: &[Quantity::MEAN, Quantity::SLOPE],
+    subject: "slope",
+    legend: "fitted line",
+};
+
+struct TrendModel;
+
+impl Likelihood for TrendModel {
+    fn facts(&self) -> &'static Facts {
+        &TREND
+    }
+
+    fn accepted(&self) -> Option<Accepted> {
+        None
+    }
+
+    fn prepare(&self, values: &[f64], times: &[f64], shared_size: f64) -> Prepared {
+        let centre = scale::typical(values);
+        let trend = Trend {
+            times: times.to_vec(),
+            values: scale::scaled(values, centre, shared_size),
+        };
+        let scored = Scored::TwoParameters(Box::new(Compiled(trend)));
+        Prepared::new(scored, centre, shared_size, shared_size * shared_size)
+    }
+
+    fn fit(&self, segment: &Stretch) -> Fit {
+        let line = Line::fit(segment.times, segment.values);
+        let ends = [segment.times[0], segment.times[segment.times.len() - 1]];
+        Fit {
+            slope: line.map(|line| line.slope),
+            line: line.map(|line| ends.map(|time| line.at(time))),
+            ..Fit::default()
+        }
+    }
+
+    fn first_dispersion(&self, values: &[f64], scale: f64) -> f64 {
+        (scale::noise(values, 2) / scale).powi(2)
+    }
+
+    fn add_residuals(&self, segment: &Stretch, scale: f64, residuals: &mut Residuals) {
+        if let Some(line) = Line::fit(segment.times, segment.values) {
+            let points = segment.times.iter().zip(segment.values);
+            let misses = points.map(|(&time, value)| value - line.at(time));
+            residuals.add(misses.filter(|miss| !miss.is_nan()), scale);
+        }
+    }
+
+    fn dispersion(&self, variance: f64, _: &Residuals) -> f64 {
+        variance
+    }
+
+    fn parameter_range(&self, values: &[f64], _: f64) -> f64 {
+        let [low, high] = scale::extent(values);
+        high - low
+    }
+}
+
+struct Trend {
+    times: Vec<f64>,
+    values: Vec<f64>,
 }
 
 impl Kernel<6> for Trend {

@@ -10,7 +10,7 @@ use super::sweep::{Feed, Sweep};
 use super::tatti::cover::Covers;
 use super::unpruned::Candidates;
 use crate::model::Problem;
-use crate::model::batch::{EXTRA, START, TOTAL};
+use crate::model::kernel::{EXTRA, START, TOTAL};
 use crate::model::lanes::WIDTH;
 use fearless_simd::{Level, Simd, dispatch, f64x8, prelude::*};
 
@@ -44,7 +44,7 @@ pub struct Inequality<'a, O> {
 impl<'a, O: Observer> Inequality<'a, O> {
     pub fn new(problem: &'a Problem, covers: Option<&'a Covers>, observer: O) -> Self {
         Self {
-            candidates: Candidates::new(problem, 3),
+            candidates: Candidates::new(problem, &[EXPIRY, PREVIOUS_START, COVER_DUE]),
             min_length: problem.min_length(),
             covers,
             picked: Vec::new(),
@@ -120,10 +120,12 @@ impl<O: Observer> Sweep for Inequality<'_, O> {
             } else {
                 f64::INFINITY
             };
-            let extra = [f64::INFINITY, entry.start.into(), cover_due];
-            let best = self
-                .candidates
-                .step(point, entry, &extra, &mut self.observer);
+            let own = [
+                (EXPIRY, f64::INFINITY),
+                (PREVIOUS_START, entry.start.into()),
+                (COVER_DUE, cover_due),
+            ];
+            let best = self.candidates.step(point, entry, &own, &mut self.observer);
             comparisons += self.candidates.competing() as u64;
             best
         });

@@ -71,18 +71,18 @@ impl Levels {
 }
 
 /// One level's place in the pipeline.
-struct Stage {
+struct PipelineStage {
     segments: usize,
     /// The first level has no level before it.
     input: Option<Receiver<Vec<Best>>>,
     output: Option<Sender<Vec<Best>>>,
 }
 
-fn stages(most: usize) -> impl Iterator<Item = Stage> + Send {
+fn stages(most: usize) -> impl Iterator<Item = PipelineStage> + Send {
     let mut next_input = None;
     (1..=most).map(move |segments| {
         let (sender, receiver) = channel();
-        Stage {
+        PipelineStage {
             segments,
             input: next_input.replace(receiver),
             output: (segments < most).then_some(sender),
@@ -90,7 +90,7 @@ fn stages(most: usize) -> impl Iterator<Item = Stage> + Send {
     })
 }
 
-impl Stage {
+impl PipelineStage {
     fn run(self, sweep: &mut dyn Sweep, len: usize, on_points: &mut dyn FnMut(usize)) -> Level {
         let mut feed = Feed::for_level(self.segments);
         let mut level = Level {
@@ -175,7 +175,7 @@ impl Search<'_> {
             done += points as f64;
             progress(done / (len as f64 * most as f64));
         };
-        let run = |stage: Stage| {
+        let run = |stage: PipelineStage| {
             observer.level(stage.segments);
             stage.run(&mut *self.sweep(&mut *observer), len, &mut on_points)
         };

@@ -1,6 +1,7 @@
 //! Finds the best cuts for a [`Problem`]. Every pruning gives the same least cost.
 
 mod back_pointers;
+mod batch;
 mod functional;
 mod inequality;
 mod levels;

@@ -1,24 +1,40 @@
 //! Every pruning against the unpruned program, and that against brute force.
 
 use super::*;
-use crate::model::Likelihood;
+use crate::model::{AnyLikelihood, Cost};
+use crate::settings::{Model, Settings};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use rand_distr::StandardNormal;
 
 type Random = Xoshiro256PlusPlus;
 
 const PRUNINGS: [Pruning; 3] = [Pruning::Interval, Pruning::Functional, Pruning::Inequality];
-const LIKELIHOODS: [Likelihood; 9] = [
-    Likelihood::Mean,
-    Likelihood::Variance { about: None },
-    Likelihood::Variance { about: Some(0.0) },
-    Likelihood::Poisson,
-    Likelihood::Binomial { trials: 1.0 },
-    Likelihood::Binomial { trials: 7.0 },
-    Likelihood::Gamma { shape: 2.5 },
-    Likelihood::MeanVariance,
-    Likelihood::Trend,
-];
+
+/// Every model, with the constants that some need, and `variance` about its own mean too.
+fn every_model() -> impl Iterator<Item = Settings> {
+    let own_mean = Settings {
+        known_mean: None,
+        ..settings(Model::Variance)
+    };
+    Model::ALL
+        .iter()
+        .map(|&model| settings(model))
+        .chain([own_mean])
+}
+
+fn settings(model: Model) -> Settings {
+    Settings {
+        model,
+        trials: Some(2),
+        shape: Some(2.5),
+        known_mean: Some(0.0),
+        ..Settings::default()
+    }
+}
+
+fn likelihood(settings: &Settings) -> AnyLikelihood {
+    (settings.model.facts().likelihood)(settings).unwrap()
+}
 
 /// Set `STEPFIT_TEST_SCALE` to run that many times more random cases.
 fn seeds(cases: u64) -> Range<u64> {
@@ -52,10 +68,10 @@ fn true_cost(problem: &Problem, found: &Segmentation) -> f64 {
 
 /// Squared errors must agree in their own digits, however small; log-likelihoods to a fixed amount.
 fn assert_same_cost(problem: &Problem, found: f64, expected: f64, context: &dyn Fn() -> String) {
-    let floor = match problem.likelihood() {
-        Likelihood::Mean => 1e-29,
+    let floor = match (problem.facts().cost, problem.facts().uses_times) {
+        (Cost::SquaredError, false) => 1e-29,
         // A line can pass through a wild value, and then each miss is rounded at that value's size.
-        Likelihood::Trend => 1e-29 + 1e-15 * expected.sqrt(),
+        (Cost::SquaredError, true) => 1e-29 + 1e-15 * expected.sqrt(),
         _ => 1e-8,
     };
     assert!(
@@ -125,7 +141,7 @@ fn assert_all_find(problem: &Problem, least: &[f64], penalty: f64, context: &dyn
 }
 
 /// Steps, ramps, ties, runs of zeros, offsets, tiny scales and wild values, within a model's range.
-fn awkward_values(random: &mut Random, likelihood: Likelihood, len: usize) -> Vec<f64> {
+fn awkward_values(random: &mut Random, likelihood: &AnyLikelihood, len: usize) -> Vec<f64> {
     let (noise, slope) = (
         [0.0, 0.1, 1.0, 1.0][random.random_range(0..4)],
         [0.0, 0.0, 0.05, -0.3][random.random_range(0..4)],
@@ -145,28 +161,25 @@ fn awkward_values(random: &mut Random, likelihood: Likelihood, len: usize) -> Ve
         .collect();
     let (offset, factor) =
         [(0.0, 1.0), (0.0, 1.0), (1e9, 1.0), (0.0, 1e-9)][random.random_range(0..4)];
+    let accepted = likelihood.accepted();
     for value in &mut values {
-        *value = match likelihood {
-            Likelihood::Poisson => value.round().max(0.0),
-            Likelihood::Binomial { trials } => value.round().clamp(0.0, trials),
-            Likelihood::Gamma { .. } => value.max(0.0) * factor,
-            _ => *value * factor + offset,
+        *value = match &accepted {
+            Some(accepted) if accepted.whole => value.round().clamp(0.0, accepted.most),
+            Some(_) => value.max(0.0) * factor,
+            None => *value * factor + offset,
         };
     }
-    if !matches!(likelihood, Likelihood::Binomial { .. }) && random.random_bool(0.25) {
+    if accepted.is_none_or(|accepted| accepted.most > 1e12) && random.random_bool(0.25) {
         values[random.random_range(0..len)] = 1e12 * factor;
     }
     values
 }
 
-fn awkward_problem(
-    random: &mut Random,
-    likelihood: Likelihood,
-    len: usize,
-) -> (Problem, f64, String) {
-    let mut columns = vec![awkward_values(random, likelihood, len)];
+fn awkward_problem(random: &mut Random, settings: &Settings, len: usize) -> (Problem, f64, String) {
+    let likelihood = likelihood(settings);
+    let mut columns = vec![awkward_values(random, &likelihood, len)];
     if random.random_bool(0.2) {
-        let second = awkward_values(random, likelihood, len);
+        let second = awkward_values(random, &likelihood, len);
         columns.push(
             second
                 .into_iter()
@@ -194,7 +207,7 @@ fn awkward_problem(
     (
         problem,
         penalty,
-        format!("{likelihood:?}, minimum length {min_length}, {columns:?}"),
+        format!("{settings:?}, minimum length {min_length}, {columns:?}"),
     )
 }
 
@@ -205,17 +218,18 @@ fn every_short_sequence_over_three_letters_is_solved_exactly() {
             let values: Vec<f64> = (0..len)
                 .map(|place| (code / 3usize.pow(place) % 3) as f64)
                 .collect();
-            for (likelihood, min_length) in [
-                (Likelihood::Mean, 1),
-                (Likelihood::Mean, 2),
-                (Likelihood::Poisson, 1),
-                (Likelihood::Binomial { trials: 2.0 }, 1),
-                (Likelihood::Gamma { shape: 1.0 }, 1),
+            for (model, min_length) in [
+                (Model::Mean, 1),
+                (Model::Mean, 2),
+                (Model::Poisson, 1),
+                (Model::Binomial, 1),
+                (Model::Exponential, 1),
             ] {
+                let likelihood = likelihood(&settings(model));
                 let problem =
                     Problem::new(likelihood, &[&values], None, min_length.min(values.len()));
                 assert_all_find(&problem, &brute_force(&problem), 0.25, &|| {
-                    format!("{likelihood:?}, {values:?}")
+                    format!("{model:?}, {values:?}")
                 });
             }
         }
@@ -225,10 +239,10 @@ fn every_short_sequence_over_three_letters_is_solved_exactly() {
 #[test]
 fn every_method_equals_brute_force() {
     for seed in seeds(200) {
-        for likelihood in LIKELIHOODS {
+        for settings in every_model() {
             let random = &mut Random::seed_from_u64(seed);
             let len = random.random_range(1..=11);
-            let (problem, penalty, description) = awkward_problem(random, likelihood, len);
+            let (problem, penalty, description) = awkward_problem(random, &settings, len);
             assert_all_find(&problem, &brute_force(&problem), penalty, &|| {
                 format!("seed {seed}, {description}")
             });
@@ -239,10 +253,10 @@ fn every_method_equals_brute_force() {
 #[test]
 fn every_pruning_equals_the_unpruned_program() {
     for seed in seeds(150) {
-        for likelihood in LIKELIHOODS {
+        for settings in every_model() {
             let random = &mut Random::seed_from_u64(seed);
             let len = random.random_range(12..400);
-            let (problem, penalty, description) = awkward_problem(random, likelihood, len);
+            let (problem, penalty, description) = awkward_problem(random, &settings, len);
             let unpruned = levels(&problem, Pruning::None, problem.most_segments().min(7));
             let least: Vec<f64> = (1..=unpruned.len())
                 .map(|segments| unpruned.cost(segments))
@@ -260,7 +274,8 @@ fn covers_keep_two_columns_exact() {
     for seed in seeds(300) {
         let random = &mut Random::seed_from_u64(seed);
         let len = random.random_range(60..400);
-        let mut columns = [(); 2].map(|()| awkward_values(random, Likelihood::Mean, len));
+        let mut columns =
+            [(); 2].map(|()| awkward_values(random, &likelihood(&settings(Model::Mean)), len));
         if seed % 3 == 0 {
             columns = [(); 2].map(|()| {
                 (0..len)
@@ -268,7 +283,12 @@ fn covers_keep_two_columns_exact() {
                     .collect()
             });
         }
-        let problem = Problem::new(Likelihood::Mean, &[&columns[0], &columns[1]], None, 1);
+        let problem = Problem::new(
+            likelihood(&settings(Model::Mean)),
+            &[&columns[0], &columns[1]],
+            None,
+            1,
+        );
         let unpruned = levels(&problem, Pruning::None, 5);
         let least: Vec<f64> = (1..=5).map(|segments| unpruned.cost(segments)).collect();
         assert_all_find(&problem, &least, 20.0 / problem.unit(), &|| {
@@ -288,7 +308,7 @@ fn a_minimum_length_does_not_prune_too_early() {
         ([0.0, 1.0, 0.0, 0.0, 1.0], 0.1, 1.2),
         ([7.0, 4.0, 8.0, 9.0, 3.0], 2.0, 26.8),
     ] {
-        let problem = Problem::new(Likelihood::Mean, &[&values], None, 2);
+        let problem = Problem::new(likelihood(&settings(Model::Mean)), &[&values], None, 2);
         assert_eq!(Pruning::Interval.check(&problem), Err(Unsuited::MinLength));
         for pruning in [Pruning::None, Pruning::Functional, Pruning::Inequality] {
             let found = penalised(&problem, pruning, penalty / problem.unit());

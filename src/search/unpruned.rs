@@ -1,9 +1,10 @@
 //! Bellman's dynamic program: every candidate is compared at every point.
 
+use super::batch::Batch;
 use super::observer::Observer;
 use super::sweep::{Best, Feed, Sweep};
 use crate::model::Problem;
-use crate::model::batch::{BASE, Batch};
+use crate::model::kernel::BASE;
 use std::collections::VecDeque;
 
 /// Candidates that wait until their segment has the minimum length, then compete.
@@ -15,9 +16,9 @@ pub struct Candidates<'a> {
 }
 
 impl<'a> Candidates<'a> {
-    pub fn new(problem: &'a Problem, extra_fields: usize) -> Self {
+    pub fn new(problem: &'a Problem, own_fields: &[usize]) -> Self {
         Self {
-            batch: Batch::new(problem, extra_fields),
+            batch: Batch::new(problem, own_fields),
             waiting: VecDeque::new(),
             min_length: problem.min_length(),
         }
@@ -33,11 +34,11 @@ impl<'a> Candidates<'a> {
         &mut self,
         point: usize,
         entry: &Best,
-        extra: &[f64],
+        own: &[(usize, f64)],
         observer: &mut impl Observer,
     ) -> Best {
         if entry.exists() {
-            self.batch.push(point, f64::INFINITY, extra);
+            self.batch.push(point, f64::INFINITY, own);
             self.waiting.push_back((point, entry.cost));
             observer.born(point);
         }
@@ -65,7 +66,7 @@ pub struct Unpruned<'a, O> {
 impl<'a, O> Unpruned<'a, O> {
     pub fn new(problem: &'a Problem, observer: O) -> Self {
         Self {
-            candidates: Candidates::new(problem, 0),
+            candidates: Candidates::new(problem, &[]),
             observer,
         }
     }

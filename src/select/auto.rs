@@ -12,7 +12,7 @@ const MOST_PASSES: usize = 24;
 pub fn choose(sample: &Sample, solve: &mut dyn FnMut(f64) -> Segmentation) -> Choice {
     let problem = sample.problem;
     // Two for the position of the cut, and one for each parameter after it.
-    let weight = 2 + problem.likelihood().parameters() * sample.columns.len();
+    let weight = 2 + problem.facts().parameters * sample.columns.len();
     let price = weight as f64 * (problem.len() as f64).ln();
     let mut penalty = price * sample.first_dispersion();
     let mut segmentation = solve(penalty);

@@ -1,13 +1,13 @@
 //! The formulas of `bic` and `mml`, as functions of the number of segments and their cost.
 
 use super::Sample;
-use crate::model::{Likelihood, scale};
+use crate::model::{Cost, Facts, scale};
 use crate::settings::Criterion;
-use std::f64::consts::{LN_2, PI, TAU};
+use std::f64::consts::{LN_2, TAU};
 
 pub struct Scorer {
     criterion: Criterion,
-    likelihood: Likelihood,
+    facts: &'static Facts,
     points: f64,
     /// The number of values in all columns.
     cells: f64,
@@ -40,7 +40,7 @@ impl Scorer {
         let finest = resolutions.iter().copied().fold(f64::INFINITY, f64::min) / problem.scale();
         Self {
             criterion,
-            likelihood: problem.likelihood(),
+            facts: problem.facts(),
             points: problem.len() as f64,
             cells: counts.clone().sum(),
             unit: problem.unit(),
@@ -65,7 +65,7 @@ impl Scorer {
     /// Both criteria fall without limit as each point gets a segment of its own, so they consider
     /// only segmentations with some points to spare for each parameter.
     pub fn most_segments(&self) -> usize {
-        (self.points as usize / (2 * self.likelihood.parameters() + 1)).max(2)
+        (self.points as usize / (2 * self.facts.parameters + 1)).max(2)
     }
 
     /// Less is better. `cost` is in the search's units.
@@ -73,7 +73,7 @@ impl Scorer {
         if let Some([model, data]) = self.bits(segments, cost) {
             return model + data;
         }
-        let parameters = segments * (self.likelihood.parameters() * self.ranges.len()) as f64;
+        let parameters = segments * (self.facts.parameters * self.ranges.len()) as f64;
         self.misfit(cost) + (parameters + segments - 1.0) * self.points.ln()
     }
 
@@ -82,7 +82,7 @@ impl Scorer {
         if self.criterion != Criterion::Mml {
             return None;
         }
-        let noise = if self.likelihood.is_least_squares() {
+        let noise = if self.facts.cost == Cost::SquaredError {
             self.variance(cost).sqrt()
         } else {
             1.0
@@ -91,17 +91,15 @@ impl Scorer {
         let parameter =
             |range: &f64| 0.5 + 0.5 * (per_segment * (range / noise).powi(2) / 12.0).ln_1p();
         let parameters = segments
-            * self.likelihood.parameters() as f64
+            * self.facts.parameters as f64
             * self.ranges.iter().map(parameter).sum::<f64>();
         let model = (segments * (segments + 1.0)).ln()
             + log_choose(self.points - 1.0, segments - 1.0)
             + parameters;
-        let constant = match self.likelihood {
-            Likelihood::Mean | Likelihood::Trend => {
-                self.cells * (TAU.ln() + 1.0) / 2.0 - self.log_resolutions
-            }
-            Likelihood::MeanVariance => self.cells * TAU.ln() / 2.0 - self.log_resolutions,
-            _ => 0.0,
+        let constant = match self.facts.cost {
+            Cost::SquaredError => self.cells * (TAU.ln() + 1.0) / 2.0 - self.log_resolutions,
+            Cost::Gaussian => self.cells * TAU.ln() / 2.0 - self.log_resolutions,
+            Cost::Deviance => 0.0,
         };
         Some([model / LN_2, (self.misfit(cost) / 2.0 + constant) / LN_2])
     }
@@ -112,7 +110,7 @@ impl Scorer {
 
     /// Twice the negative log-likelihood, up to a constant.
     fn misfit(&self, cost: f64) -> f64 {
-        if self.likelihood.is_least_squares() {
+        if self.facts.cost == Cost::SquaredError {
             self.cells * (self.variance(cost).ln() + 2.0 * self.log_scale)
         } else {
             cost * self.unit + self.offset
@@ -121,19 +119,13 @@ impl Scorer {
 }
 
 fn parameter_range(sample: &Sample, values: &[f64], resolution: f64) -> f64 {
-    let (low, high) = scale::present(values)
-        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
-            (low.min(value), high.max(value))
-        });
-    match sample.problem.likelihood() {
-        Likelihood::Mean | Likelihood::Trend => (high - low) / sample.problem.scale(),
-        Likelihood::MeanVariance => (high - low) / scale::noise(values, 1).max(resolution),
-        Likelihood::Poisson => 2.0 * (high.sqrt() - low.sqrt()),
-        Likelihood::Binomial { trials } => PI * trials.sqrt(),
-        Likelihood::Gamma { shape } => {
-            shape.sqrt() * (high.max(resolution) / low.max(resolution)).ln()
-        }
-        Likelihood::Variance { .. } => 2f64.sqrt() * ((high - low) / resolution).max(1.0).ln(),
+    let range = sample
+        .problem
+        .likelihood()
+        .parameter_range(values, resolution);
+    match sample.problem.facts().cost {
+        Cost::SquaredError => range / sample.problem.scale(),
+        Cost::Deviance | Cost::Gaussian => range,
     }
 }
 

@@ -6,6 +6,7 @@
 //! score at the triangle's tip says whether to look there.
 
 use super::{Choice, Sample, Scorer};
+use crate::model::Cost;
 use crate::search::Segmentation;
 
 #[derive(Clone, Copy)]
@@ -48,14 +49,15 @@ pub fn choose(
         (corner, best.as_ref().map_or(score, |(least, _)| *least))
     };
     // Neither criterion ever prices a segment as low as this.
-    let lowest = sample
-        .first_dispersion()
-        .min(if sample.problem.likelihood().is_least_squares() {
-            f64::INFINITY
-        } else {
-            1.0 / sample.problem.unit()
-        })
-        / 2.0;
+    let lowest =
+        sample
+            .first_dispersion()
+            .min(if sample.problem.facts().cost == Cost::SquaredError {
+                f64::INFINITY
+            } else {
+                1.0 / sample.problem.unit()
+            })
+            / 2.0;
     let (many, _) = visit(lowest);
     let (one, mut least) =
         visit(2.0 * (whole - many.cost).abs() + 4.0 * lowest * sample.problem.len() as f64);

@@ -8,9 +8,9 @@ mod position;
 
 pub use criteria::Scorer;
 pub use noise::Sample;
-pub use position::Profile;
+pub use position::PositionCosts;
 
-use crate::model::Likelihood;
+use crate::model::Cost;
 use crate::search::{Progress, Search, Segmentation};
 use crate::settings::Criterion;
 
@@ -61,10 +61,7 @@ const CLEAR_RUN: usize = 20;
 /// is a price low enough to find every one.
 fn exact_fit_penalty(search: &Search, sample: &Sample) -> Option<f64> {
     let problem = search.problem();
-    if matches!(
-        problem.likelihood(),
-        Likelihood::Variance { .. } | Likelihood::Trend
-    ) {
+    if !problem.facts().fits_flat_runs {
         return None;
     }
     let changes = |&point: &usize| {
@@ -81,8 +78,8 @@ fn exact_fit_penalty(search: &Search, sample: &Sample) -> Option<f64> {
         .chain([problem.len()])
         .collect();
     let shortest = bounds.windows(2).map(|run| run[1] - run[0]).min()?;
-    let clear =
-        problem.likelihood() == Likelihood::Mean && (bounds.len() - 1) * CLEAR_RUN <= problem.len();
+    let clear = problem.facts().cost == Cost::SquaredError
+        && (bounds.len() - 1) * CLEAR_RUN <= problem.len();
     let complete = sample.columns.iter().flatten().all(|value| !value.is_nan());
     if !complete || shortest < problem.min_length() || (shortest < 2 && !clear && problem.len() > 1)
     {

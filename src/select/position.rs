@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 const RISE_FOR_95_PERCENT: f64 = 7.352_276_694_155_74;
 
 /// The cost of two neighbouring segments as the cut between them moves, in the search's units.
-pub struct Profile {
+pub struct PositionCosts {
     /// The first point at which the later segment could start.
     pub first: usize,
     pub costs: Vec<f64>,
@@ -21,7 +21,7 @@ pub struct Profile {
     pub threshold: f64,
 }
 
-impl Profile {
+impl PositionCosts {
     /// For the cut before segment `index`; the other cuts stay where they are.
     pub fn new(
         problem: &Problem,

@@ -1,9 +1,8 @@
 //! The columns of the page's table of segments.
 
 use crate::format;
-use crate::report::{Fit, Report, Segment};
+use crate::report::{Report, Segment};
 use crate::series::Series;
-use crate::settings::Model;
 
 pub(crate) struct TableColumn<'a> {
     pub heading: String,
@@ -12,7 +11,6 @@ pub(crate) struct TableColumn<'a> {
 }
 
 type Cell<'a> = Box<dyn Fn(usize, &Segment) -> Option<String> + 'a>;
-type FitColumn = (String, fn(&Fit) -> Option<f64>);
 
 /// Only the columns that this report fills.
 pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableColumn<'a>> {
@@ -52,8 +50,10 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
 
     let names = &report.input.columns;
     for (column, name) in names.iter().enumerate() {
-        for (heading, get) in parameters(report) {
-            let value = move |segment: &Segment| get(segment.fits().get(column)?);
+        for quantity in report.model.facts().quantities {
+            let heading =
+                quantity.heading.to_owned() + &quantity.unit(report.input.slope_unit.as_deref());
+            let value = move |segment: &Segment| (quantity.read)(segment.fits().get(column)?);
             let Some(spread) = spread(report.segments.iter().filter_map(value)) else {
                 continue;
             };
@@ -100,25 +100,6 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
         );
     }
     columns
-}
-
-fn parameters(report: &Report) -> Vec<FitColumn> {
-    let mean: FitColumn = ("Mean".into(), |fit| fit.mean);
-    let sd: FitColumn = ("Spread (sd)".into(), |fit| fit.sd);
-    let rate: FitColumn = ("Rate".into(), |fit| fit.rate);
-    match report.model {
-        Model::Mean => vec![mean],
-        Model::Variance => vec![sd],
-        Model::MeanVariance => vec![mean, sd],
-        Model::Poisson => vec![rate],
-        Model::Exponential => vec![mean, rate],
-        Model::Bernoulli | Model::Binomial => vec![("Probability".into(), |fit| fit.probability)],
-        Model::Gamma => vec![mean, ("Scale".into(), |fit| fit.scale)],
-        Model::Trend => {
-            let unit = report.input.slope_unit.as_deref().unwrap_or("row");
-            vec![mean, (format!("Slope per {unit}"), |fit| fit.slope)]
-        }
-    }
 }
 
 /// The range of the values; `None` if there are none.

@@ -6,7 +6,7 @@
 //! always just the two ends.
 
 use super::pieces::{Piece, Pieces, Survey};
-use crate::model::family::{Family, Parameter, Side, Summary};
+use crate::model::family::{Family, Side, Summary, Theta};
 use crate::model::lanes::splat3;
 use crate::search::Interval;
 use fearless_simd::{Simd, f64x2};
@@ -127,7 +127,7 @@ impl<'a, S: Simd, F: Family> Envelope<'a, S, F> {
             let side = if high == 1 { Side::High } else { Side::Low };
             let outermost = std::hint::select_unpredictable(high == 1, last, first);
             let edge = self.reach(outermost, cost, side);
-            if edge[0] != self.family.domain()[high][0] {
+            if edge.mean != self.family.domain()[high].mean {
                 self.pieces.begin(outermost + 2 * high - 1, start, cost);
                 self.set_edge(outermost + high - 1, edge);
                 (first, last) = (first + high - 1, last + high);
@@ -143,10 +143,10 @@ impl<'a, S: Simd, F: Family> Envelope<'a, S, F> {
     fn ends_worth_taking(&self, first: usize, last: usize, start: usize, rise: f64) -> usize {
         let (point, statistic) = (self.family.summary(start), self.family.statistics()[start]);
         let (low_edge, high_edge) = (self.pieces.get(first).high, self.pieces.get(last - 1).high);
-        let low_lost = (statistic >= low_edge[0])
+        let low_lost = (statistic >= low_edge.mean)
             & (F::cost_at(point, low_edge) >= rise)
             & (first + 1 < self.pieces.slots.end);
-        let high_lost = (statistic <= high_edge[0])
+        let high_lost = (statistic <= high_edge.mean)
             & (F::cost_at(point, high_edge) >= rise)
             & (last > self.pieces.slots.start);
         usize::from(!low_lost) * LOW_END + usize::from(!high_lost) * HIGH_END
@@ -181,7 +181,8 @@ impl<'a, S: Simd, F: Family> Envelope<'a, S, F> {
     #[inline(always)]
     pub fn trim(&mut self, future: Interval) {
         let Range { mut start, mut end } = self.pieces.slots;
-        while start + 1 < end && self.pieces.get(start).high[0] < future.low.min(self.mean(start)) {
+        while start + 1 < end && self.pieces.get(start).high.mean < future.low.min(self.mean(start))
+        {
             start += 1;
         }
         while start + 1 < end && self.pieces.get(end - 1).low > future.high.max(self.mean(end - 1))
@@ -201,7 +202,7 @@ impl<'a, S: Simd, F: Family> Envelope<'a, S, F> {
 
     /// Where a piece's cost climbs to `cost`.
     #[inline(always)]
-    fn reach(&self, slot: usize, cost: f64, side: Side) -> Parameter {
+    fn reach(&self, slot: usize, cost: f64, side: Side) -> Theta {
         let piece = self.pieces.get(slot);
         let slack = if cost > piece.total {
             cost - piece.total
@@ -214,19 +215,19 @@ impl<'a, S: Simd, F: Family> Envelope<'a, S, F> {
 
     /// Sets the edge between a slot and the next.
     #[inline(always)]
-    fn set_edge(&mut self, slot: usize, edge: Parameter) {
+    fn set_edge(&mut self, slot: usize, edge: Theta) {
         self.pieces.set_high::<F>(slot, edge);
-        self.pieces.set_low(slot + 1, edge[0]);
+        self.pieces.set_low(slot + 1, edge.mean);
     }
 
     /// Keeps only `slots`, and stretches the outer two to the ends of the domain.
     #[inline(always)]
     fn keep(&mut self, slots: Range<usize>) {
         let [lowest, highest] = self.family.domain();
-        self.pieces.set_low(slots.start, lowest[0]);
+        self.pieces.set_low(slots.start, lowest.mean);
         // No piece lies beyond the last edge, so it is given a cost that is never below a line.
         self.pieces
-            .set_high::<F>(slots.end - 1, [highest[0], 0.0, f64::INFINITY]);
+            .set_high::<F>(slots.end - 1, Theta::new(highest.mean, 0.0, f64::INFINITY));
         self.pieces.occupy(slots);
         self.survey = None;
     }

@@ -1,6 +1,16 @@
 //! Functional pruning (Rigaill's pDPA; FPOP with a penalty): a candidate lives only while it is
 //! the best for some value of the last segment's mean.
 //!
+//! Fix that mean, and each candidate has a cost: a parabola under `mean`, and some other convex
+//! curve under the other families. The best total is the lowest point of the lowest curve. Every
+//! new point adds the same curve to them all, so a candidate that is nowhere lowest never will be.
+//!
+//! To read it, start at [`Functional::step`], which does two things with each point:
+//! `Envelope::insert` lets in the new candidate and drops those it covers, and `Envelope::extend`
+//! adds the point and finds the winner. The rest is for speed, and can be skipped at first:
+//! `pieces` is the envelope's layout as vectors, `next_cost` avoids laying a piece that the next
+//! candidate would cover at once, and `trim` drops what the remaining data rule out.
+//!
 //! With a minimum length m, the envelope runs m − 1 points behind, so it holds only candidates
 //! that may compete. Which of two is better at a given mean does not depend on later points.
 
@@ -134,7 +144,7 @@ impl<S: Simd, F: Family, O: Observer> Functional<'_, S, F, O> {
                 point,
                 Interval {
                     low: piece.low,
-                    high: piece.high[0],
+                    high: piece.high.mean,
                 },
             );
             live.push(piece.start);

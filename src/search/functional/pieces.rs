@@ -3,7 +3,7 @@
 //! Pieces come and go at the two ends, so they lie in the middle of their array, in blocks of one
 //! vector a field. A block's unused lanes have an infinite base, so the pass needs no masks.
 
-use crate::model::family::{Family, Parameter, Summary};
+use crate::model::family::{Family, Summary, Theta};
 use crate::model::lanes::{LANE_NUMBERS, WIDTH, splat3};
 use fearless_simd::{Simd, prelude::*};
 use std::ops::Range;
@@ -17,7 +17,7 @@ struct Block<V> {
     total: V,
     /// The range of means, with the whole parameter at its high edge.
     low: V,
-    high: Parameter<V>,
+    high: Theta<V>,
     start: V,
 }
 
@@ -28,7 +28,7 @@ pub struct Piece {
     pub summary: Summary,
     pub total: f64,
     pub low: f64,
-    pub high: Parameter,
+    pub high: Theta,
 }
 
 /// Where the envelope lies below a flat line.
@@ -90,11 +90,11 @@ impl<S: Simd> Pieces<S> {
             ],
             total: block.total[lane],
             low: block.low[lane],
-            high: [
-                block.high[0][lane],
-                block.high[1][lane],
-                block.high[2][lane],
-            ],
+            high: Theta::new(
+                block.high.mean[lane],
+                block.high.natural[lane],
+                block.high.partition[lane],
+            ),
         }
     }
 
@@ -118,11 +118,11 @@ impl<S: Simd> Pieces<S> {
     }
 
     #[inline(always)]
-    pub fn set_high<F: Family>(&mut self, slot: usize, high: Parameter) {
+    pub fn set_high<F: Family>(&mut self, slot: usize, high: Theta) {
         let (block, lane) = self.locate(slot);
-        block.high[0][lane] = high[0];
-        if F::PARAMETER_FIELDS > 1 {
-            (block.high[1][lane], block.high[2][lane]) = (high[1], high[2]);
+        block.high.mean[lane] = high.mean;
+        if F::USES_NATURAL {
+            (block.high.natural[lane], block.high.partition[lane]) = (high.natural, high.partition);
         }
     }
 
@@ -160,9 +160,11 @@ impl<S: Simd> Pieces<S> {
                 (f64::from_bits(piece.start as u64), piece.base);
             (block.total[lane], block.low[lane]) = (piece.total, piece.low);
             for field in 0..3 {
-                (block.summary[field][lane], block.high[field][lane]) =
-                    (piece.summary[field], piece.high[field]);
+                block.summary[field][lane] = piece.summary[field];
             }
+            block.high.mean[lane] = piece.high.mean;
+            block.high.natural[lane] = piece.high.natural;
+            block.high.partition[lane] = piece.high.partition;
         }
     }
 
@@ -196,7 +198,11 @@ impl<S: Simd> Pieces<S> {
                 summary: [zero; 3],
                 total: zero,
                 low: zero,
-                high: [zero; 3],
+                high: Theta {
+                    mean: zero,
+                    natural: zero,
+                    partition: zero,
+                },
                 start: zero,
             },
         );
@@ -236,7 +242,7 @@ impl<S: Simd> Pieces<S> {
                 if SURVEY {
                     let mean = family.mean(block.summary);
                     let well = mean.simd_ge(block.low)
-                        & mean.simd_le(block.high[0])
+                        & mean.simd_le(block.high.mean)
                         & block.total.simd_lt(line);
                     let edge = (block.base + F::cost_at(block.summary, block.high)).simd_lt(line);
                     edges = edges << Self::LANES | edge.to_bitmask();

@@ -10,8 +10,9 @@
 use super::border_tree::BorderTree;
 use super::borders::{Averages, Extreme, Interval};
 use crate::model::Problem;
-use crate::model::batch::{Batch, EXTRA, START};
+use crate::model::kernel::{EXTRA, START};
 use crate::model::lanes::WIDTH;
+use crate::search::batch::Batch;
 use crate::search::observer::Observer;
 use crate::search::set_bits;
 use crate::search::sweep::{Best, Feed, Sweep};
@@ -37,7 +38,7 @@ pub struct IntervalPruning<'a, O> {
 impl<'a, O: Observer> IntervalPruning<'a, O> {
     pub fn new(problem: &'a Problem, statistics: &'a [f64], observer: O) -> Self {
         Self {
-            candidates: Batch::new(problem, 5),
+            candidates: Batch::new(problem, &[SUM, LEFT_LOW, LEFT_HIGH, RIGHT_LOW, RIGHT_HIGH]),
             statistics,
             averages: Averages::new(statistics),
             trees: [Extreme::Lowest, Extreme::Highest]
@@ -87,7 +88,12 @@ impl<'a, O: Observer> IntervalPruning<'a, O> {
         self.candidates.push(
             point,
             entry.cost,
-            &[0.0, left.low, left.high, right.low, right.high],
+            &[
+                (LEFT_LOW, left.low),
+                (LEFT_HIGH, left.high),
+                (RIGHT_LOW, right.low),
+                (RIGHT_HIGH, right.high),
+            ],
         );
         self.observer.born(point);
     }

@@ -1,10 +1,9 @@
-//! A batch of segments that all end at the same point and grow together.
+//! A model's cost as running statistics, and the vector loops that grow many segments at once.
 //!
-//! Each segment keeps its own running statistics rather than differences of prefix sums, so one
-//! wild value costs digits only to the segments that contain it. Eight segments share a block,
-//! with one cache line for each field, which lets the inner loop run on whole vectors.
+//! Each segment keeps its own statistics rather than differences of prefix sums, so one wild value
+//! costs digits only to the segments that contain it. Eight segments share a block, with one cache
+//! line for each field, which lets the inner loop run on whole vectors.
 
-use super::Problem;
 use super::lanes::{Lanes, WIDTH};
 use fearless_simd::{Level, Simd, dispatch, f64x2, f64x8, prelude::*};
 use std::ops::Range;
@@ -12,9 +11,9 @@ use std::ops::Range;
 /// One field of eight segments.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub struct Line(pub [f64; WIDTH]);
+pub struct Field(pub [f64; WIDTH]);
 
-impl Line {
+impl Field {
     #[inline(always)]
     pub fn load<S: Simd>(&self, simd: S) -> f64x8<S> {
         f64x8::load_array_ref(simd, &self.0)
@@ -60,10 +59,10 @@ pub trait ColumnCost: Send + Sync {
 
 /// One column's view of a batch.
 pub struct Blocks<'a> {
-    level: Level,
-    lines: &'a mut [Line],
-    stride: usize,
-    first_field: usize,
+    pub level: Level,
+    pub fields: &'a mut [Field],
+    pub stride: usize,
+    pub first_field: usize,
 }
 
 pub struct Compiled<K, const N: usize>(pub K);
@@ -80,7 +79,7 @@ impl<K: Kernel<N>, const N: usize> Compiled<K, N> {
         let missing = self.0.is_missing(point);
         let infinity = f64x8::splat(simd, f64::INFINITY);
         let (mut least, mut winner) = (infinity, infinity);
-        for block in blocks.lines.chunks_exact_mut(blocks.stride) {
+        for block in blocks.fields.chunks_exact_mut(blocks.stride) {
             let fields = &mut block[blocks.first_field..][..N];
             let mut state = [infinity; N];
             for field in 0..N {
@@ -142,116 +141,5 @@ impl<K: Kernel<N>, const N: usize> ColumnCost for Compiled<K, N> {
 
     fn add_running_costs(&self, points: Range<usize>, forward: &mut [f64], backward: &mut [f64]) {
         dispatch!(Level::new(), simd => self.running_with(simd, points, forward, backward));
-    }
-}
-
-/// Segments that end at the same point. Unused lanes have an infinite base, so they never win.
-pub struct Batch<'a> {
-    problem: &'a Problem,
-    level: Level,
-    lines: Vec<Line>,
-    extra: usize,
-    stride: usize,
-    len: usize,
-}
-
-impl<'a> Batch<'a> {
-    /// An empty batch with `extra` fields for the search's own use.
-    pub fn new(problem: &'a Problem, extra: usize) -> Self {
-        let stride = EXTRA
-            + extra
-            + problem
-                .columns()
-                .map(|column| column.fields())
-                .sum::<usize>();
-        Self {
-            problem,
-            level: Level::new(),
-            lines: Vec::new(),
-            extra,
-            stride,
-            len: 0,
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.len
-    }
-
-    pub fn get(&self, segment: usize, field: usize) -> f64 {
-        self.lines[segment / WIDTH * self.stride + field].0[segment % WIDTH]
-    }
-
-    pub fn set(&mut self, segment: usize, field: usize, value: f64) {
-        self.lines[segment / WIDTH * self.stride + field].0[segment % WIDTH] = value;
-    }
-
-    /// Each block of eight segments, indexed by field. The last may have unused lanes.
-    pub fn blocks(&mut self) -> impl Iterator<Item = &mut [Line]> {
-        self.lines.chunks_exact_mut(self.stride)
-    }
-
-    /// Appends an empty segment.
-    pub fn push(&mut self, start: usize, base: f64, extra: &[f64]) {
-        let segment = self.len;
-        if segment.is_multiple_of(WIDTH) {
-            let block = self.lines.len();
-            self.lines.resize(block + self.stride, Line::default());
-            self.lines[block + BASE] = Line([f64::INFINITY; WIDTH]);
-        }
-        self.len += 1;
-        let fields = [start as f64, base, base]
-            .into_iter()
-            .chain(extra.iter().copied());
-        let block = &mut self.lines[segment / WIDTH * self.stride..];
-        for (line, value) in block.iter_mut().zip(fields.chain(std::iter::repeat(0.0))) {
-            line.0[segment % WIDTH] = value;
-        }
-    }
-
-    /// Removes the segments at the ascending indexes `dead`. The last `kept_in_order` stay last
-    /// and in order; the others fill the holes in any order.
-    pub fn remove(&mut self, dead: &[usize], kept_in_order: usize) {
-        if dead.is_empty() {
-            return;
-        }
-        let mut free = self.len - kept_in_order;
-        for &segment in dead.iter().rev() {
-            free -= 1;
-            self.copy(free, segment);
-        }
-        let len = self.len - dead.len();
-        for segment in free..len {
-            self.copy(segment + dead.len(), segment);
-        }
-        for segment in len..self.len {
-            self.set(segment, BASE, f64::INFINITY);
-        }
-        self.len = len;
-        self.lines.truncate(len.div_ceil(WIDTH) * self.stride);
-    }
-
-    fn copy(&mut self, from: usize, to: usize) {
-        for field in 0..self.stride {
-            self.set(to, field, self.get(from, field));
-        }
-    }
-
-    /// Adds `point` to every segment. Returns the least total and that segment's start.
-    pub fn extend(&mut self, point: usize) -> (f64, u32) {
-        let (mut onto, mut first_field) = (BASE, EXTRA + self.extra);
-        let mut best = (f64::INFINITY, f64::INFINITY);
-        for column in self.problem.columns() {
-            let blocks = Blocks {
-                level: self.level,
-                lines: &mut self.lines,
-                stride: self.stride,
-                first_field,
-            };
-            best = column.extend(point, blocks, onto);
-            onto = TOTAL;
-            first_field += column.fields();
-        }
-        (best.0, best.1 as u32)
     }
 }
