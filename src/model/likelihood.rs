@@ -25,6 +25,10 @@ pub struct Facts {
     /// The one quantity that best describes a segment.
     pub parameter: Quantity,
     /// Whether that is the segment's mean under another name.
+    #[cfg_attr(
+        target_arch = "wasm32",
+        allow(dead_code, reason = "for the terminal's table")
+    )]
     pub renames_mean: bool,
     /// The quantities worth a column in a table.
     pub quantities: &'static [Quantity],

@@ -6,11 +6,10 @@ use super::gamma::Gamma;
 use super::kernel::{ColumnCost, Compiled};
 use super::likelihood::{AnyLikelihood, Cost, Facts};
 use super::log_linear::LogLinear;
-use super::mean::{Mean, MeanModel};
+use super::mean::Mean;
 use super::poisson::Poisson;
 use super::scale;
 use std::ops::Range;
-use std::sync::Arc;
 
 /// A column under a model with one parameter, which the strongest prunings need by its type.
 pub enum OneParameter {
@@ -82,7 +81,12 @@ impl Problem {
     /// The `mean` model on finite values.
     #[cfg(test)]
     pub fn mean(values: &[f64]) -> Self {
-        Self::new(Arc::new(MeanModel), &[values], None, 1)
+        Self::new(
+            std::sync::Arc::new(super::mean::MeanModel),
+            &[values],
+            None,
+            1,
+        )
     }
 
     /// The columns have one length, and values within the model's range. NaN marks a missing cell,

@@ -27,9 +27,6 @@ pub trait Observer {
     /// The candidate takes no part in the comparison at `point`, or ever after.
     fn pruned(&mut self, _candidate: usize, _point: usize) {}
 
-    /// After `point`, functional pruning holds this candidate to be best for this range of means.
-    fn piece(&mut self, _candidate: usize, _point: usize, _means: Interval) {}
-
     /// `winner` is the best of the live candidates at `point` (line 8), at this cost.
     fn compared(&mut self, _point: usize, _winner: usize, _cost: f64) {}
 }
@@ -57,10 +54,6 @@ impl Observer for &mut (dyn Observer + '_) {
 
     fn pruned(&mut self, candidate: usize, point: usize) {
         (**self).pruned(candidate, point);
-    }
-
-    fn piece(&mut self, candidate: usize, point: usize, means: Interval) {
-        (**self).piece(candidate, point, means);
     }
 
     fn compared(&mut self, point: usize, winner: usize, cost: f64) {

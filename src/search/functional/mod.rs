@@ -137,18 +137,7 @@ impl<S: Simd, F: Family, O: Observer> Functional<'_, S, F, O> {
     }
 
     fn report(&mut self, point: usize, newcomer: Option<usize>) {
-        let mut live = Vec::with_capacity(self.envelope.len());
-        for piece in self.envelope.pieces() {
-            self.observer.piece(
-                piece.start,
-                point,
-                Interval {
-                    low: piece.low,
-                    high: piece.high.mean,
-                },
-            );
-            live.push(piece.start);
-        }
+        let mut live: Vec<usize> = self.envelope.pieces().map(|piece| piece.start).collect();
         live.sort_unstable();
         live.dedup();
         for candidate in self.live.iter().copied().chain(newcomer) {
