@@ -9,18 +9,17 @@
 //! # Ok::<(), stepfit::Error>(())
 //! ```
 
-// Traces, examples and the lesson's helpers serve only the page; the wasm build checks for dead code.
-#![cfg_attr(
-    not(all(target_arch = "wasm32", feature = "web")),
-    allow(dead_code, unused_imports)
-)]
-
 mod analysis;
+// Three modules serve `web`, so the page's build is the one that checks them for dead code.
+#[cfg_attr(not(all(target_arch = "wasm32", feature = "web")), allow(dead_code))]
 mod app;
+mod bulk;
+#[cfg_attr(not(all(target_arch = "wasm32", feature = "web")), allow(dead_code))]
 mod chart;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod cli;
 mod error;
+#[cfg_attr(not(all(target_arch = "wasm32", feature = "web")), allow(dead_code))]
 mod examples;
 mod export;
 mod format;
@@ -29,6 +28,7 @@ mod model;
 #[cfg(all(target_arch = "wasm32", feature = "module"))]
 mod module;
 mod report;
+mod round;
 mod search;
 mod select;
 mod series;

@@ -9,6 +9,8 @@ pub(crate) use time::{TimeAxis, TimeKind};
 
 /// One or more columns of measurements on a shared, optional time axis.
 #[derive(Clone, Debug, Default, PartialEq)]
+// For the page's workers alone: the library promises no such form.
+#[cfg_attr(target_arch = "wasm32", derive(Serialize, Deserialize))]
 pub struct Series {
     pub(crate) columns: Vec<Column>,
     pub(crate) time: Option<TimeAxis>,
@@ -17,10 +19,11 @@ pub struct Series {
     pub(crate) origin: Origin,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Column {
     pub name: String,
     /// One value a row; NaN marks a missing one.
+    #[serde(with = "crate::bulk")]
     pub values: Vec<f64>,
     /// For a column of text, the distinct labels, which `values` index. Otherwise empty.
     pub labels: Vec<String>,

@@ -46,6 +46,7 @@ macro_rules! choice {
             $($(#[$variant_meta])* #[serde(rename = $text)] $variant,)+
         }
 
+        #[allow(dead_code, reason = "only the command lists every kind of choice")]
         impl $name {
             pub(crate) const ALL: &[Self] = &[$(Self::$variant),+];
 

@@ -26,32 +26,38 @@ pub(crate) struct CurvePoint {
 }
 
 /// The total cost as one cut moves between its neighbours, as in the paper's Fig. 1(b).
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct CutProfile {
     /// The rows at which the later segment could start.
+    #[serde(with = "crate::bulk")]
     pub rows: Vec<u32>,
+    #[serde(with = "crate::bulk")]
     pub costs: Vec<f64>,
     /// Positions that cost no more than this span the 95% interval.
     pub threshold: f64,
 }
 
 /// Everything that one real run of a solver did, in O(nK) memory.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Trace {
     pub method: Method,
     /// The row of each point.
+    #[serde(with = "crate::bulk")]
     pub rows: Vec<u32>,
     /// Entry `k - 2` is for `k` segments: the first level has nothing to compare.
     pub levels: Vec<LevelTrace>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct LevelTrace {
     /// Candidate `j` is compared at points `j..j + lifetimes[j]`, and pruned at the next, if any.
+    #[serde(with = "crate::bulk")]
     pub lifetimes: Vec<u32>,
     /// The winning candidate at each point; `u32::MAX` before the level starts.
+    #[serde(with = "crate::bulk")]
     pub winners: Vec<u32>,
     /// The comparisons at each point.
+    #[serde(with = "crate::bulk")]
     pub comparisons: Vec<u32>,
     /// The first point with a candidate. Without pruning, point `i` makes `i - first + 1` comparisons.
     pub first: u32,

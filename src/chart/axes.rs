@@ -2,7 +2,7 @@
 
 use super::pen::{Pen, Text, elided, text_width};
 use super::scale::{Rect, Scale};
-use crate::{Series, format};
+use crate::{Series, format, round};
 
 /// The room under a chart for [`draw_bottom`].
 pub(super) const AXIS_HEIGHT: f64 = 24.0;
@@ -17,12 +17,7 @@ fn round_values([low, high]: [f64; 2], most: f64, least_step: f64) -> (Vec<f64>,
     let rough = (high / most - low / most)
         .max(least_step)
         .max(low.abs() * 1e-15);
-    let power = 10f64.powf(rough.log10().floor());
-    let steps = [1.0, 2.0, 5.0, 10.0].map(|multiple| multiple * power);
-    let step = steps
-        .into_iter()
-        .find(|&step| step >= rough)
-        .unwrap_or(rough);
+    let step = round::above(rough);
     let first = (low / step - 1e-9).ceil();
     let values = (0..=most as usize).map(|index| (first + index as f64) * step);
     (
@@ -31,15 +26,6 @@ fn round_values([low, high]: [f64; 2], most: f64, least_step: f64) -> (Vec<f64>,
             .collect(),
         step,
     )
-}
-
-/// The greatest of 1, 2 or 5 times a power of ten that is at most `value`.
-pub(super) fn round_below(value: f64) -> f64 {
-    let power = 10f64.powf(value.log10().floor());
-    [5.0 * power, 2.0 * power]
-        .into_iter()
-        .find(|&round| round <= value)
-        .unwrap_or(power)
 }
 
 /// Labels short enough for the gutter. Values that differ only in late digits are labelled from

@@ -1,11 +1,10 @@
 //! Candidate lifetimes, one panel a level, as in the paper's Fig. 5.
 
-use super::axes;
 use super::pen::{Bars, Pen, Text};
 use super::replay::{Moment, Replay};
 use super::scale::{Rect, Scale};
 use super::theme::faded;
-use crate::format;
+use crate::{format, round};
 use std::ops::Range;
 
 /// Beyond this many levels, those around the chosen one are shown.
@@ -226,7 +225,7 @@ impl<'a> Panels<'a> {
             pen.text(&format::significant(ratio, 2), (left, middle + 9.0), style);
         }
         let guide = match self.style {
-            Style::Binned => axes::round_below(ceiling * 0.5),
+            Style::Binned => round::below(ceiling * 0.5),
             Style::Raw => 10f64.powf((ceiling.log10() * 0.8).floor()),
         };
         let height = y.at(self.warped(guide));

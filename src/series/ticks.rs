@@ -2,6 +2,7 @@
 
 use super::calendar::{self, DAY, HOUR, YEAR};
 use super::time::{TimeAxis, TimeKind};
+use crate::round::{self, multiples};
 
 const MONTHS: [&str; 12] = [
     "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
@@ -63,23 +64,8 @@ fn round_times(kind: TimeKind, from: f64, to: f64, max: f64) -> Vec<(f64, String
     }
 }
 
-/// The least of 1, 2 or 5 times a power of ten that is at least `least`.
-fn round_step(least: f64) -> f64 {
-    let power = 10f64.powf(least.log10().floor());
-    let factor = [1.0, 2.0, 5.0].into_iter().find(|f| f * power >= least);
-    factor.unwrap_or(10.0) * power
-}
-
-fn multiples(from: f64, to: f64, step: f64) -> impl Iterator<Item = f64> {
-    let first = (from / step).ceil();
-    // The bound matters only where the step is lost in the rounding of huge times.
-    (0..1000)
-        .map(move |index| (first + f64::from(index)) * step + 0.0)
-        .take_while(move |&time| time <= to)
-}
-
 fn numbers(from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
-    let step = round_step(least);
+    let step = round::above(least);
     let decimals = (-step.log10().floor()).clamp(0.0, 20.0) as usize;
     multiples(from, to, step)
         .map(|time| (time, format!("{time:.decimals$}")))
@@ -89,7 +75,7 @@ fn numbers(from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
 fn months(kind: TimeKind, from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
     let least = least / YEAR * 12.0;
     let step = [1.0, 2.0, 3.0, 6.0].into_iter().find(|&step| step >= least);
-    let step = step.unwrap_or_else(|| 12.0 * round_step((least / 12.0).max(1.0)));
+    let step = step.unwrap_or_else(|| 12.0 * round::above((least / 12.0).max(1.0)));
     let index = |time: f64| {
         let date = calendar::date(time + kind.offset());
         f64::from(date.year()) * 12.0 + f64::from(date.month() - 1)
@@ -117,7 +103,7 @@ fn clock_times(kind: TimeKind, from: f64, to: f64, least: f64) -> Vec<(f64, Stri
         .chain(sixtieths.map(|minutes| minutes * 60.0))
         .chain([1.0, 2.0, 3.0, 6.0, 12.0, 24.0, 48.0, 96.0, 168.0, 336.0].map(|h| h * HOUR))
         .find(|&step| step >= least && least > 0.5)
-        .unwrap_or_else(|| round_step(least));
+        .unwrap_or_else(|| round::above(least));
     // 1970 began on a Thursday, and weeks begin on Mondays.
     let monday = if step >= 7.0 * DAY { 4.0 * DAY } else { 0.0 };
     let shift = kind.offset() - monday;

@@ -3,11 +3,12 @@
 use super::calendar::{self, DAY, HOUR, MINUTE, YEAR};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct TimeAxis {
     pub name: String,
     /// One finite value a row: seconds since 1970 for calendar times, or else the number itself.
     /// They rise unless the user keeps an unordered file as it is.
+    #[serde(with = "crate::bulk")]
     pub values: Vec<f64>,
     pub kind: TimeKind,
 }

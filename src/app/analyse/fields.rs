@@ -1,116 +1,158 @@
-//! Each setting as a name and a text. The form's controls and the address both use these names.
+//! Each setting as a name and a text, for the form's controls and the address.
+//!
+//! All of it follows from the serde form of [`Settings`], so a new field needs no line here. Its
+//! name has `-` for `_`, and a list has commas. UNDERTOW's settings and the transforms stand beside
+//! the rest.
 
-use crate::settings::{Criterion, Method, Model, Settings, Transform};
-use std::str::FromStr;
+use crate::settings::{Settings, Transform, UndertowSettings};
+use serde::de::{DeserializeOwned, Error, Visitor, value};
+use serde::{Deserializer, Serialize};
+use serde_json::{Value, json};
 
-pub(crate) const NAMES: &[&str] = &[
-    "model",
-    "trials",
-    "shape",
-    "known-mean",
-    "segments",
-    "penalty",
-    "criterion",
-    "min-length",
-    "method",
-    "raw",
-    "log",
-    "tame-outliers",
-    "detrend",
-    "difference",
-    "frame",
-    "alphabet",
-    "window",
-    "threshold",
-];
+/// A struct whose fields all have defaults.
+pub(crate) trait Form: Serialize + DeserializeOwned + Default {}
+impl<T: Serialize + DeserializeOwned + Default> Form for T {}
+
+pub(crate) fn names() -> Vec<String> {
+    let expand = |name: String| match name.as_str() {
+        "transforms" => Transform::ALL
+            .iter()
+            .map(|each| each.name().into())
+            .collect(),
+        "undertow" => names_of::<UndertowSettings>(),
+        _ => vec![name],
+    };
+    names_of::<Settings>()
+        .into_iter()
+        .flat_map(expand)
+        .collect()
+}
 
 /// The text of a setting; empty if it has its default.
 pub(crate) fn get(settings: &Settings, name: &str) -> String {
-    let whole = |value: Option<usize>| value.map(|value| value.to_string());
-    let real = |value: Option<f64>| value.map(|value| value.to_string());
-    let unless = |default: bool, text: &str| (!default).then(|| text.to_owned());
-    let text = match name {
-        "model" => unless(settings.model == Model::default(), settings.model.name()),
-        "trials" => whole(settings.trials.map(|trials| trials as usize)),
-        "shape" => real(settings.shape),
-        "known-mean" => real(settings.known_mean),
-        "segments" => whole(settings.segments),
-        "penalty" => real(settings.penalty),
-        "criterion" => unless(
-            settings.criterion == Criterion::default(),
-            settings.criterion.name(),
-        ),
-        "min-length" => whole(settings.min_length),
-        "method" => unless(settings.method == Method::default(), settings.method.name()),
-        "raw" => unless(!settings.raw, "true"),
-        "frame" => whole(settings.undertow.frame),
-        "alphabet" => whole(settings.undertow.alphabet),
-        "window" => whole(settings.undertow.window),
-        "threshold" => real(settings.undertow.threshold),
-        _ => unless(
-            settings.transforms.iter().all(|each| each.name() != name),
-            "true",
-        ),
-    };
-    text.unwrap_or_default()
+    match Transform::from_name(name) {
+        Some(transform) if settings.transforms.contains(&transform) => "true".into(),
+        _ => read(settings, name) + &read(&settings.undertow, name),
+    }
 }
 
 /// Sets one setting; an empty text restores its default. Whether the value is in range is for
 /// the analysis to say.
 pub(crate) fn set(settings: &mut Settings, name: &str, text: &str) -> Result<(), String> {
-    let refuse = |expected: &str| format!("The setting “{name}” takes {expected}, not “{text}”.");
-    let whole = || optional::<u32>(text, |_| true).ok_or_else(|| refuse("a whole number above 0"));
-    let size = || Ok::<_, String>(whole()?.map(|value| value as usize));
-    let real =
-        || optional::<f64>(text, |value| value.is_finite()).ok_or_else(|| refuse("a number"));
-    let unlisted = || refuse("one of its listed names");
-    match name {
-        "model" => settings.model = choice(text, Model::from_name).ok_or_else(unlisted)?,
-        "trials" => settings.trials = whole()?,
-        "shape" => settings.shape = real()?,
-        "known-mean" => settings.known_mean = real()?,
-        "segments" => settings.segments = size()?,
-        "penalty" => settings.penalty = real()?,
-        "criterion" => {
-            settings.criterion = choice(text, Criterion::from_name).ok_or_else(unlisted)?
-        }
-        "min-length" => settings.min_length = size()?,
-        "method" => settings.method = choice(text, Method::from_name).ok_or_else(unlisted)?,
-        "raw" => settings.raw = text == "true",
-        "frame" => settings.undertow.frame = size()?,
-        "alphabet" => settings.undertow.alphabet = size()?,
-        "window" => settings.undertow.window = size()?,
-        "threshold" => settings.undertow.threshold = real()?,
-        _ => {
-            let transform = Transform::from_name(name)
-                .ok_or_else(|| format!("There is no setting “{name}”."))?;
-            let before = std::mem::take(&mut settings.transforms);
-            let wanted = |each: &Transform| {
-                if *each == transform {
-                    text == "true"
-                } else {
-                    before.contains(each)
-                }
-            };
-            settings.transforms = Transform::ALL.iter().copied().filter(wanted).collect();
-        }
+    if Transform::from_name(name).is_some() {
+        let is_wanted = |each: &Transform| match each.name() == name {
+            true => text == "true",
+            false => settings.transforms.contains(each),
+        };
+        settings.transforms = Transform::ALL.iter().copied().filter(is_wanted).collect();
+        Ok(())
+    } else if has::<UndertowSettings>(name) {
+        write(&mut settings.undertow, name, text)
+    } else {
+        write(settings, name, text)
     }
+}
+
+pub(crate) fn has<T: Form>(name: &str) -> bool {
+    names_of::<T>().iter().any(|each| each == name)
+}
+
+/// As [`get`], for a field of any form.
+pub(crate) fn read<T: Form>(form: &T, name: &str) -> String {
+    let [value, default] = [form, &T::default()].map(|form| json!(form)[key(name)].take());
+    if value == default {
+        String::new()
+    } else {
+        text_of(&value)
+    }
+}
+
+/// As [`set`], for a field of any form. The field takes the first reading of `text` that fits it.
+pub(crate) fn write<T: Form>(form: &mut T, name: &str, text: &str) -> Result<(), String> {
+    if !has::<T>(name) {
+        return Err(format!("There is no setting “{name}”."));
+    }
+    let with = |text: &str| {
+        let list = |item: fn(&str) -> Value| text.split(',').map(item).collect();
+        let word = |text: &str| json!(text);
+        let readings = [
+            number(text),
+            word(text),
+            json!(text == "true"),
+            list(number),
+            list(word),
+        ];
+        readings.into_iter().find_map(|value| {
+            let mut fields = json!(form);
+            fields[key(name)] = value;
+            fields
+                .as_object_mut()?
+                .retain(|field, _| !text.is_empty() || *field != key(name));
+            T::deserialize(fields).ok()
+        })
+    };
+    *form = with(text).ok_or_else(|| {
+        let expected = match (with("0.5"), with("1")) {
+            (Some(_), _) => "a number",
+            (_, Some(_)) => "a whole number above 0",
+            _ => "one of its listed names",
+        };
+        format!("The setting “{name}” takes {expected}, not “{text}”.")
+    })?;
     Ok(())
 }
 
-/// `Some(None)` for an empty text, and `None` for a bad one.
-fn optional<T: FromStr>(text: &str, valid: fn(&T) -> bool) -> Option<Option<T>> {
-    match text {
-        "" => Some(None),
-        _ => text.parse().ok().filter(valid).map(Some),
+fn key(name: &str) -> String {
+    name.replace('-', "_")
+}
+
+/// The text itself, if it is no finite number.
+fn number(text: &str) -> Value {
+    match (text.parse::<u32>(), text.parse::<f64>()) {
+        (Ok(whole), _) => json!(whole),
+        (_, Ok(real)) if real.is_finite() => json!(real),
+        _ => json!(text),
     }
 }
 
-fn choice<T: Default>(text: &str, from_name: fn(&str) -> Option<T>) -> Option<T> {
-    match text {
-        "" => Some(T::default()),
-        _ => from_name(text),
+fn text_of(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items.iter().map(text_of).collect::<Vec<_>>().join(","),
+        _ => value
+            .as_f64()
+            .map_or_else(|| value.to_string(), |number| number.to_string()),
     }
+}
+
+/// In the order declared. Serde tells a struct's fields to whatever is asked to read one.
+fn names_of<T: Form>() -> Vec<String> {
+    struct Listener<'a>(&'a mut &'static [&'static str]);
+    impl<'de> Deserializer<'de> for Listener<'_> {
+        type Error = value::Error;
+
+        fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, value::Error> {
+            Err(Error::custom("only the names are wanted"))
+        }
+
+        fn deserialize_struct<V: Visitor<'de>>(
+            self,
+            _: &str,
+            fields: &'static [&'static str],
+            visitor: V,
+        ) -> Result<V::Value, value::Error> {
+            *self.0 = fields;
+            self.deserialize_any(visitor)
+        }
+
+        serde::forward_to_deserialize_any! {
+            bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit
+            unit_struct newtype_struct seq tuple tuple_struct map enum identifier ignored_any
+        }
+    }
+    let mut fields = &[][..];
+    let _ = T::deserialize(Listener(&mut fields));
+    fields.iter().map(|field| field.replace('_', "-")).collect()
 }
 
 #[cfg(test)]
@@ -119,8 +161,8 @@ mod tests {
 
     #[test]
     fn every_setting_reads_back_and_clears() {
-        for &name in NAMES {
-            let text = match name {
+        for name in &names() {
+            let text = match name.as_str() {
                 "model" => "gamma",
                 "criterion" => "mml",
                 "method" => "interval",
@@ -134,15 +176,6 @@ mod tests {
             set(&mut settings, name, "").unwrap();
             assert_eq!(settings, Settings::default(), "{name}");
         }
-    }
-
-    #[test]
-    fn every_transform_is_a_setting() {
-        assert!(
-            Transform::ALL
-                .iter()
-                .all(|transform| NAMES.contains(&transform.name()))
-        );
     }
 
     #[test]

@@ -27,7 +27,7 @@ pub(crate) fn write(request: &Request) -> String {
             link += &format!("&columns={}", columns.join(",").replace(' ', "+"));
         }
     }
-    for name in fields::NAMES {
+    for name in &fields::names() {
         let text = fields::get(&request.settings, name);
         if !text.is_empty() {
             link += &format!("&{name}={text}");

@@ -149,7 +149,8 @@ fn suggest(model: Model) -> Option<Message> {
 }
 
 fn applied(settings: &Settings) -> impl Iterator<Item = Message> {
-    fields::NAMES.iter().filter_map(|&name| {
+    fields::names().into_iter().filter_map(|name| {
+        let name = name.as_str();
         let value = Some(fields::get(settings, name)).filter(|value| !value.is_empty())?;
         let text = match (name, Transform::from_name(name)) {
             (_, Some(Transform::Log)) => "Logarithms taken".into(),

@@ -1,9 +1,11 @@
 //! The Analyse view's logic that needs no browser, and so is tested natively.
 
+pub(crate) mod controls;
 pub(crate) mod evidence;
 pub(crate) mod fields;
 pub(crate) mod link;
 pub(crate) mod messages;
+pub(crate) mod questions;
 pub(crate) mod request;
 pub(crate) mod segment_table;
 pub(crate) mod session;

@@ -33,7 +33,7 @@ pub(crate) struct Request {
 /// One change by the user.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Edit {
-    /// A setting by its name in [`fields`]. The model `undertow` stands for that kind of analysis.
+    /// A setting or a reading option, by its name in [`fields`]. The model `undertow` stands for that kind of analysis.
     Field(String, String),
     Remedy(Remedy),
     Reading(Switch, String),
@@ -143,6 +143,9 @@ impl Request {
     /// Makes the change, and drops any setting that it contradicts.
     pub fn apply(&mut self, edit: &Edit) -> Result<(), String> {
         match edit {
+            Edit::Field(name, text) if fields::has::<ReadOptions>(name) => {
+                fields::write(&mut self.options, name, text)?
+            }
             Edit::Field(name, text) => self.set_field(name, text)?,
             Edit::Remedy(remedy) => remedy.apply(&mut self.settings),
             Edit::Reading(switch, value) => self.options.set(*switch, value),

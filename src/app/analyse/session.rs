@@ -36,7 +36,7 @@ struct Problem {
 }
 
 /// What is known of a request before any search.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Prepared {
     pub reading: Reading,
     pub suggestion: Option<Model>,

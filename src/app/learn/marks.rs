@@ -2,6 +2,7 @@
 
 use super::runs::{self, Fans, extent};
 use super::scene::{Frame, Point, Scene, short};
+use crate::round;
 use std::ops::Range;
 
 /// The most points that are numbered and can be dragged one by one.
@@ -192,13 +193,7 @@ impl Scene {
 /// About `count` round values within `range`.
 pub(crate) fn ticks([low, high]: [f64; 2], count: f64) -> Vec<f64> {
     let rough = (high - low).max(1e-9) / count;
-    let power = 10f64.powf(rough.log10().floor());
-    let mut steps = [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power);
-    let step = steps
-        .find(|&step| step >= rough * 0.8)
-        .unwrap_or(power * 10.0);
-    let multiples = (low / step).ceil() as i64..=(high / step).floor() as i64;
-    multiples.map(|multiple| multiple as f64 * step).collect()
+    round::multiples(low, high, round::above(0.8 * rough)).collect()
 }
 
 fn compact(value: f64) -> String {

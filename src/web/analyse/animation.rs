@@ -1,8 +1,9 @@
 //! Feeds the pruning animation from real searches, and runs the race on the same search.
 
-use super::jobs::{Ask, Explain, Record, RunLap};
+use super::jobs::Ask;
 use super::state::App;
 use super::widgets::race_board;
+use crate::app::analyse::questions::{Explain, Record, RunLap};
 use crate::app::{analyse::stretch::Stretch, race};
 use crate::settings::Method;
 use crate::web::dom;
@@ -72,15 +73,10 @@ fn record(app: &'static App, stretch: Stretch) {
         let job = Ask(shown.input.clone(), Record(stretch.clone(), None));
         match app.tracing.run("Recording", job).await {
             _ if serial != app.recordings.latest() => {}
-            Ok(recording) => {
-                race_board::offer(
-                    &stretch,
-                    shown.report.input.rows,
-                    recording.unpruned_seconds,
-                );
-                app.animated
-                    .replace(Some((stretch, recording.trace.method)));
-                app.stage.show_trace(Rc::new(recording.trace));
+            Ok((trace, unpruned_seconds)) => {
+                race_board::offer(&stretch, shown.report.input.rows, unpruned_seconds);
+                app.animated.replace(Some((stretch, trace.method)));
+                app.stage.show_trace(Rc::new(trace));
             }
             Err(failure) => {
                 app.stage
@@ -101,10 +97,10 @@ pub(super) fn count_functional(app: &'static App, stretch: Stretch) {
             shown.input.clone(),
             Record(stretch, Some(Method::Functional)),
         );
-        if let Ok(recording) = app.tracing.run("Counting", job).await
+        if let Ok((trace, _)) = app.tracing.run("Counting", job).await
             && serial == app.recordings.latest()
         {
-            app.stage.show_rival(&recording.trace);
+            app.stage.show_rival(&trace);
         }
     });
 }

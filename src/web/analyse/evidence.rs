@@ -1,10 +1,10 @@
 //! The panels under the table: the cost curve, and the profile of the selected cut.
 
-use super::jobs::{Ask, ComputeCurve, ProfileCut};
+use super::jobs::Ask;
 use super::state::{App, Outcome};
-use super::transfer::WholeReport;
 use super::widgets::controls;
 use crate::app::analyse::evidence::curve_end;
+use crate::app::analyse::questions::{ComputeCurve, ProfileCut};
 use crate::app::analyse::session::CurveAnswer;
 use crate::format;
 use crate::web::dom;
@@ -94,7 +94,7 @@ pub(super) fn select_cut(app: &'static App, segment: Option<usize>) {
     dom::spawn(async move {
         let job = Ask(
             shown.input.clone(),
-            ProfileCut(WholeReport(shown.report.clone()), segment),
+            ProfileCut(shown.report.clone(), segment),
         );
         let profile = app.tracer.run(job, |_| {}).await;
         match profile {

@@ -1,13 +1,13 @@
 //! Gives the result on show back as files, or on the clipboard.
 
 use super::intent::Export;
-use super::jobs::WriteFitted;
+use super::jobs::Ask;
 use super::state::App;
-use super::transfer::WholeReport;
 use crate::app::analyse::messages::{Action, Message, Tone};
+use crate::app::analyse::questions::WriteFitted;
+use crate::app::analyse::segment_table;
 use crate::export;
 use crate::web::dom;
-use crate::web::worker::Worker;
 use js_sys::futures::JsFuture;
 
 const CONFIRMATION_MS: i32 = 2000;
@@ -34,11 +34,11 @@ pub(super) fn save(app: &'static App, kind: Export) {
         Export::Fitted => {
             let (name, job) = (
                 name("fitted.csv"),
-                WriteFitted(shown.series.clone(), WholeReport(report.clone())),
+                Ask(shown.input.clone(), WriteFitted(report.clone())),
             );
             dom::spawn(async move {
-                match Worker::default().run(job, |_| {}).await {
-                    Ok(written) => dom::download(&name, &written.0),
+                match app.solver.run(job, |_| {}).await {
+                    Ok(text) => dom::download(&name, &dom::blob(text.as_bytes(), "text/csv")),
                     Err(failure) => fail(app, &format!("The file was not written. {failure}")),
                 }
             });
@@ -52,7 +52,7 @@ pub(super) fn copy_table(app: &'static App) {
     let clipboard =
         Some(dom::window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined());
     let writing =
-        clipboard.map(|clipboard| clipboard.write_text(&export::segments_tsv(&shown.report)));
+        clipboard.map(|clipboard| clipboard.write_text(&segment_table::copied(&shown.report)));
     dom::spawn(async move {
         let copied = match writing {
             Some(writing) => JsFuture::from(writing).await.is_ok(),

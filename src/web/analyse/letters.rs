@@ -1,7 +1,8 @@
 //! Brings the chart UNDERTOW's letters and entropies, which its report leaves out.
 
-use super::jobs::{Ask, Letters};
+use super::jobs::Ask;
 use super::state::{App, Outcome};
+use crate::app::analyse::questions::Letters;
 use crate::web::dom;
 use std::rc::Rc;
 

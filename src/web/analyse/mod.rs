@@ -11,7 +11,6 @@ mod opening;
 mod panels;
 mod solving;
 mod state;
-mod transfer;
 mod widgets;
 
 pub(super) use jobs::handlers;
@@ -22,9 +21,9 @@ use crate::app::analyse::request::{Edit, FIRST_SEED, Request};
 use crate::app::analyse::stage::event::{Event, Selection};
 use crate::app::analyse::stretch::Stretch;
 use intent::Intent;
+use jobs::Input;
 use solving::Cause;
 use state::App;
-use transfer::Input;
 
 thread_local! {
     /// Built when the view is first shown, and kept for the life of the page.

@@ -1,11 +1,11 @@
 //! Opens what comes from outside: data files, saved reports and links.
 
-use super::jobs::{Ask, ReadSaved};
+use super::jobs::{Ask, Input};
 use super::solving::{self, Cause};
 use super::state::App;
-use super::transfer::Input;
 use crate::app::analyse::link::{self, Link};
 use crate::app::analyse::messages::{Action, Message, Tone};
+use crate::app::analyse::questions::ReadSaved;
 use crate::export::SavedReport;
 use crate::import::ReadOptions;
 use crate::web::dom;

@@ -3,12 +3,12 @@
 //! Requests take turns at one worker. While one runs, only the newest of those after it waits, so
 //! answers arrive in order and a drag never builds a queue.
 
-use super::jobs::{Ask, Prepare, Solve};
+use super::jobs::{Ask, Input};
 use super::state::{App, Outcome};
-use super::transfer::Input;
 use super::widgets::menus;
 use super::{address, animation, evidence, letters};
 use crate::app::analyse::messages::{self, Action, Message, Tone};
+use crate::app::analyse::questions::{Prepare, Solve};
 use crate::app::analyse::session::Refusal;
 use crate::format;
 use crate::settings::{Model, Settings};
@@ -132,11 +132,8 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
     );
     let preparation = app.solving.run(label, job).await.map_err(Stop::Failed)?;
     still_wanted()?;
-    let prepared = preparation.outcome.map_err(Stop::Refused)?;
-    let series = preparation
-        .series
-        .or(kept)
-        .expect("the series was kept or sent");
+    let (prepared, series) = preparation.map_err(Stop::Refused)?;
+    let series = series.or(kept).expect("the series was kept or sent");
     app.show_reading(&prepared.reading);
 
     let report = match prepared.report {
@@ -153,7 +150,7 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
                 .run(&label, Ask(input.clone(), Solve))
                 .await
                 .map_err(Stop::Failed)?
-                .0
+                .into()
         }
     };
     still_wanted()?;

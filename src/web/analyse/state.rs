@@ -1,7 +1,7 @@
 //! What the Analyse view holds: its widgets, its workers, and what was asked and answered.
 
 use super::intent::{Intent, Send};
-use super::transfer::Input;
+use super::jobs::Input;
 use super::widgets::{
     activity::Activity, columns::Columns, controls, message_list::MessageList, preview::Preview,
     source, table::SegmentTable,
@@ -146,7 +146,7 @@ impl App {
             .as_ref()
             .filter(|shown| shown.input.request.source == wanted.source)
             .map(|shown| &shown.settled);
-        controls::show(&wanted.settings, wanted.options.columns.len(), settled);
+        controls::show(&wanted, settled);
     }
 
     pub fn show_reading(&self, reading: &Reading) {

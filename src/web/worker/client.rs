@@ -66,14 +66,17 @@ struct Ticket {
 impl Worker {
     pub async fn run<J: Job>(
         &self,
-        job: J,
+        mut job: J,
         progress: impl Fn(f64) + 'static,
     ) -> Result<J::Output, Failure> {
-        let ticket = self.submit(J::NAME, Parcel::of(&job), Rc::new(progress));
-        Ok(poll_fn(|context| ticket.borrow_mut().poll(context.waker()))
-            .await?
-            .open()
-            .take())
+        let order = Order {
+            job: J::NAME.into(),
+            file: job.file().and_then(Option::take).into(),
+            input: Parcel::of(&job),
+        };
+        let ticket = self.submit(order, Rc::new(progress));
+        let output = poll_fn(|context| ticket.borrow_mut().poll(context.waker()));
+        Ok(output.await?.open())
     }
 
     /// Ends every pending job with [`Failure::Cancelled`]. A solver cannot be interrupted without
@@ -84,14 +87,11 @@ impl Worker {
         }
     }
 
-    fn submit(&self, job: &str, input: Parcel, progress: Rc<dyn Fn(f64)>) -> Rc<RefCell<Ticket>> {
+    fn submit(&self, order: Order, progress: Rc<dyn Fn(f64)>) -> Rc<RefCell<Ticket>> {
         let ticket = Rc::<RefCell<Ticket>>::default();
         let mut shared = self.0.borrow_mut();
         shared.queue.push_back(Pending {
-            order: Some(Order {
-                job: job.into(),
-                input,
-            }),
+            order: Some(order),
             progress,
             ticket: ticket.clone(),
         });

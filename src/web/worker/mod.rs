@@ -14,4 +14,4 @@ mod wire;
 
 pub(crate) use client::{Failure, Worker, set_spawner};
 pub(crate) use server::{Handler, handler, serve};
-pub(crate) use wire::{Job, Packet, Wire};
+pub(crate) use wire::Job;

@@ -8,7 +8,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 /// Reports more often than this would only keep the page busy.
 const PROGRESS_INTERVAL_MS: f64 = 50.0;
 
-type Run = fn(Parcel, &mut dyn FnMut(f64)) -> Result<Parcel, String>;
+type Run = fn(Order, &mut dyn FnMut(f64)) -> Result<Parcel, String>;
 
 /// How to run one kind of job.
 pub(crate) struct Handler {
@@ -19,7 +19,13 @@ pub(crate) struct Handler {
 pub(crate) fn handler<J: Job>() -> Handler {
     Handler {
         name: J::NAME,
-        run: |input, progress| Ok(Parcel::of(&input.open().take::<J>().run(progress)?)),
+        run: |order, progress| {
+            let mut job: J = order.input.open();
+            if let Some(file) = job.file() {
+                *file = order.file.dyn_into().ok();
+            }
+            Ok(Parcel::of(&job.run(progress)?))
+        },
     }
 }
 
@@ -29,7 +35,7 @@ pub(crate) fn serve(handlers: Vec<Handler>) {
         let handler = handlers.iter().find(|handler| handler.name == order.job);
         let handler = handler.expect("every job is listed in serve_jobs");
         let mut last_report = dom::now();
-        let outcome = (handler.run)(order.input, &mut |fraction| {
+        let outcome = (handler.run)(order, &mut |fraction| {
             let now = dom::now();
             if now - last_report >= PROGRESS_INTERVAL_MS {
                 last_report = now;

@@ -1,107 +1,43 @@
 //! What passes between the page and a worker.
 
-use js_sys::{Array, ArrayBuffer, Float64Array, Reflect, Uint8Array, Uint32Array};
+use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsValue;
+use web_sys::Blob;
 
 /// Work for a worker. Any serde type can be a job or its output.
-pub(crate) trait Job: Wire {
+pub(crate) trait Job: Serialize + DeserializeOwned {
     /// Unique among the jobs.
     const NAME: &'static str;
-    type Output: Wire;
+    type Output: Serialize + DeserializeOwned;
 
     /// Runs in the worker. `progress` takes a fraction, and is cheap enough to call often.
     fn run(self, progress: &mut dyn FnMut(f64)) -> Result<Self::Output, String>;
-}
 
-/// A value that can cross to or from a worker. `take` reads what `put` wrote, in the same order.
-pub(crate) trait Wire: Sized {
-    fn put(&self, packet: &mut Packet);
-    fn take(packet: &mut Packet) -> Self;
-}
-
-/// Postcard takes far less code and time than JSON, but it does not describe itself: a type that
-/// flattens or skips fields when it is written must go field by field.
-impl<T: Serialize + DeserializeOwned> Wire for T {
-    fn put(&self, packet: &mut Packet) {
-        let written = postcard::to_extend(self, std::mem::take(&mut packet.bytes));
-        packet.bytes = written.expect("every sequence has a length");
-    }
-
-    fn take(packet: &mut Packet) -> Self {
-        let read = postcard::take_from_bytes(&packet.bytes[packet.taken..]);
-        let (value, rest) = read.expect("both ends run the same code");
-        packet.taken = packet.bytes.len() - rest.len();
-        value
+    /// The place of a file that travels beside the job. Passing one on does not copy its bytes.
+    fn file(&mut self) -> Option<&mut Option<Blob>> {
+        None
     }
 }
 
-/// A stream of small values, and a queue of JavaScript values for the large ones.
-#[derive(Default)]
-pub(crate) struct Packet {
-    bytes: Vec<u8>,
-    taken: usize,
-    parts: Array,
-}
-
-/// A packet on its way. Its typed arrays are transferred, not copied.
+/// A value on its way, as MessagePack: unlike JSON that keeps every float, and unlike the most
+/// compact formats it allows the skipped and flattened fields of a report.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Parcel(#[serde(with = "serde_wasm_bindgen::preserve")] Array);
-
-impl Packet {
-    pub fn take<T: Wire>(&mut self) -> T {
-        T::take(self)
-    }
-
-    pub fn put_value(&mut self, value: &JsValue) {
-        self.parts.push(value);
-    }
-
-    pub fn take_value(&mut self) -> JsValue {
-        self.parts.shift()
-    }
-
-    pub fn put_floats(&mut self, values: &[f64]) {
-        self.put_value(&Float64Array::from(values));
-    }
-
-    pub fn take_floats(&mut self) -> Vec<f64> {
-        self.take_value().unchecked_into::<Float64Array>().to_vec()
-    }
-
-    pub fn put_integers(&mut self, values: &[u32]) {
-        self.put_value(&Uint32Array::from(values));
-    }
-
-    pub fn take_integers(&mut self) -> Vec<u32> {
-        self.take_value().unchecked_into::<Uint32Array>().to_vec()
-    }
-}
+pub(super) struct Parcel(#[serde(with = "serde_wasm_bindgen::preserve")] Uint8Array);
 
 impl Parcel {
-    pub fn of(value: &impl Wire) -> Self {
-        let mut packet = Packet::default();
-        value.put(&mut packet);
-        packet.parts.unshift(&Uint8Array::from(&packet.bytes[..]));
-        Self(packet.parts)
+    pub fn of(value: &impl Serialize) -> Self {
+        let bytes = rmp_serde::to_vec_named(value).expect("memory takes any value");
+        Self(bytes[..].into())
     }
 
-    pub fn open(self) -> Packet {
-        let bytes = self.0.shift().unchecked_into::<Uint8Array>().to_vec();
-        Packet {
-            bytes,
-            taken: 0,
-            parts: self.0,
-        }
+    pub fn open<T: DeserializeOwned>(self) -> T {
+        rmp_serde::from_slice(&self.0.to_vec()).expect("both ends run the same code")
     }
 
-    /// The buffers of the typed arrays.
+    /// The bytes are handed over, not copied.
     pub fn transferables(&self) -> Array {
-        self.0
-            .iter()
-            .filter(ArrayBuffer::is_view)
-            .filter_map(|view| Reflect::get(&view, &"buffer".into()).ok())
-            .collect()
+        Array::of1(&self.0.buffer())
     }
 }
 
@@ -109,6 +45,8 @@ impl Parcel {
 pub(super) struct Order {
     pub job: String,
     pub input: Parcel,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    pub file: JsValue,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -12,4 +12,6 @@ pub(crate) mod readout;
 mod receive;
 mod respond;
 pub(crate) mod state;
+#[cfg(test)]
+mod tests;
 pub(crate) mod words;

@@ -2,8 +2,11 @@
 
 use super::input;
 use crate::app::analyse::messages::Action;
-use crate::app::analyse::{fields, request::Edit};
-use crate::settings::{Method, Model, Settings};
+use crate::app::analyse::{
+    controls,
+    request::{Edit, Request},
+};
+use crate::settings::Settings;
 use crate::web::analyse::intent::{Intent, Send};
 use crate::web::dom;
 use std::cell::Cell;
@@ -73,18 +76,11 @@ fn edit(control: &HtmlElement) -> Edit {
     Edit::Field(control.name(), text)
 }
 
-/// Where a setting is left to the analysis, its control shows the value in `settled`.
-pub(crate) fn show(settings: &Settings, columns: usize, settled: Option<&Settings>) {
-    let undertow = settings.method == Method::Undertow;
-    let view = dom::by_id("analyse");
+pub(crate) fn show(request: &Request, settled: Option<&Settings>) {
+    let (view, settings) = (dom::by_id("analyse"), &request.settings);
     for part in dom::find_all(&view, "[data-when]") {
-        let shown = match part.get_attribute("data-when").unwrap_or_default().as_str() {
-            "undertow" => undertow,
-            "fit" => !undertow,
-            "several" => columns > 1 && matches!(settings.model, Model::Mean | Model::Trend),
-            model => model == settings.model.name(),
-        };
-        part.set_hidden(!shown);
+        let condition = part.get_attribute("data-when").unwrap_or_default();
+        part.set_hidden(!controls::holds(&condition, request));
     }
     let segments = settings
         .segments
@@ -95,18 +91,10 @@ pub(crate) fn show(settings: &Settings, columns: usize, settled: Option<&Setting
     let typing = TYPED_AT.get().and(dom::document().active_element());
     for control in dom::find_all(&view, CONTROLS) {
         let control = as_input(&control);
-        let (name, kind) = (control.name(), control.type_());
-        let text = fields::get(settings, &name);
-        let text = match name.as_str() {
-            "model" if undertow => settings.method.name().into(),
-            "model" => settings.model.name().into(),
-            "method" => settings.method.name().into(),
-            "criterion" => settings.criterion.name().into(),
-            _ if text.is_empty() => settled
-                .map(|settled| fields::get(settled, &name))
-                .unwrap_or_default(),
-            _ => text,
-        };
+        let (text, kind) = (
+            controls::text(&control.name(), request, settled),
+            control.type_(),
+        );
         if kind == "range" && text.is_empty() {
             control.set_value(&control.min());
         } else if kind == "checkbox" {

@@ -1,0 +1,192 @@
+//! What the Analyse view asks of its workers. Each question is about one request.
+
+use super::request::Request;
+use super::session::{CurveAnswer, Load, Prepared, Refusal, Session};
+use super::stretch::Stretch;
+use crate::analysis::Analysis;
+use crate::analysis::hierarchy::Hierarchy;
+use crate::analysis::views::{CutProfile, Explanation, Trace};
+use crate::app::race::{self, Lap};
+use crate::export::{self, SavedReport};
+use crate::search::Progress;
+use crate::{Method, Report, Series};
+use serde::{Deserialize, Serialize};
+use std::{rc::Rc, sync::Arc};
+
+pub(crate) struct Context<'a> {
+    pub session: &'a mut Session,
+    pub request: &'a Request,
+    pub load: Load<'a>,
+    /// In seconds.
+    pub clock: &'a dyn Fn() -> f64,
+    pub progress: Progress<'a>,
+}
+
+pub(crate) trait Question {
+    const NAME: &'static str;
+    type Answer;
+    fn answer(self, on: Context) -> Result<Self::Answer, String>;
+}
+
+impl Context<'_> {
+    fn analysis(&mut self) -> Result<&mut Analysis, String> {
+        self.session.analysis(self.request, self.load)
+    }
+}
+
+/// Reads and checks, before any search.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Prepare {
+    /// False when the page already has these values.
+    pub with_series: bool,
+}
+
+impl Question for Prepare {
+    const NAME: &'static str = "prepare";
+    type Answer = Result<(Prepared, Option<Arc<Series>>), Refusal>;
+
+    fn answer(self, on: Context) -> Result<Self::Answer, String> {
+        let outcome = on.session.prepare(on.request, on.load, on.progress);
+        Ok(outcome.map(|(prepared, series)| (prepared, self.with_series.then_some(series))))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Solve;
+
+impl Question for Solve {
+    const NAME: &'static str = "solve";
+    type Answer = Report;
+
+    fn answer(self, on: Context) -> Result<Report, String> {
+        on.session.solve(on.request, on.load, on.progress)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ComputeCurve {
+    pub segments: usize,
+    pub patience: Option<f64>,
+}
+
+impl Question for ComputeCurve {
+    const NAME: &'static str = "curve";
+    type Answer = CurveAnswer;
+
+    fn answer(self, on: Context) -> Result<CurveAnswer, String> {
+        let Self { segments, patience } = self;
+        (on.session).curve(on.request, segments, patience, on.load, on.progress)
+    }
+}
+
+/// Traces a search: by the method that the page teaches, unless another is named.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Record(pub Stretch, pub Option<Method>);
+
+impl Question for Record {
+    const NAME: &'static str = "record";
+    /// With about how long the same search takes without pruning.
+    type Answer = (Trace, f64);
+
+    fn answer(self, on: Context) -> Result<Self::Answer, String> {
+        let Self(stretch, method) = self;
+        let analysis = on.session.analysis(on.request, on.load)?;
+        let method = method.unwrap_or_else(|| analysis.teaching_method());
+        let trace = analysis.trace(stretch.rows.clone(), stretch.segments, method, on.progress);
+        let trace = trace.map_err(|error| error.to_string())?;
+        let unpruned = race::entrant(
+            analysis.series(),
+            &on.request.settings,
+            &stretch,
+            Method::Unpruned,
+        );
+        Ok((
+            trace,
+            unpruned.map_or(0.0, |entrant| entrant.seconds_estimate()),
+        ))
+    }
+}
+
+/// Why this candidate was pruned.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Explain(pub Stretch, pub usize);
+
+impl Question for Explain {
+    const NAME: &'static str = "explain";
+    type Answer = Option<Explanation>;
+
+    fn answer(self, mut on: Context) -> Result<Self::Answer, String> {
+        let Self(stretch, candidate) = self;
+        Ok(on
+            .analysis()?
+            .explain(stretch.rows, stretch.segments, candidate))
+    }
+}
+
+/// The cost curve of the cut that starts this segment.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ProfileCut(pub Rc<Report>, pub usize);
+
+impl Question for ProfileCut {
+    const NAME: &'static str = "profile";
+    type Answer = CutProfile;
+
+    fn answer(self, mut on: Context) -> Result<CutProfile, String> {
+        let profile = on.analysis()?.cut_profile(&self.0, self.1);
+        profile.ok_or_else(|| "This cut has no profile.".into())
+    }
+}
+
+/// What UNDERTOW's report leaves out: its letters, and the causes of its cuts.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Letters;
+
+impl Question for Letters {
+    const NAME: &'static str = "letters";
+    type Answer = Option<Hierarchy>;
+
+    fn answer(self, mut on: Context) -> Result<Self::Answer, String> {
+        Ok(on.analysis()?.hierarchy().cloned())
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct RunLap(pub Stretch, pub Method);
+
+impl Question for RunLap {
+    const NAME: &'static str = "lap";
+    type Answer = Lap;
+
+    fn answer(self, on: Context) -> Result<Lap, String> {
+        let series = on.session.analysis(on.request, on.load)?.series();
+        let entrant = || race::entrant(series, &on.request.settings, &self.0, self.1);
+        race::run(&entrant, on.clock, on.progress)
+    }
+}
+
+/// The settings in a file, if it is a saved report.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ReadSaved;
+
+impl Question for ReadSaved {
+    const NAME: &'static str = "read saved";
+    type Answer = Option<SavedReport>;
+
+    fn answer(self, on: Context) -> Result<Self::Answer, String> {
+        let saved = SavedReport::parse(&(on.load)()?).transpose();
+        saved.map_err(|error| error.to_string())
+    }
+}
+
+/// The data with its fit, as CSV. With a million rows it would hold up the page.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct WriteFitted(pub Rc<Report>);
+
+impl Question for WriteFitted {
+    const NAME: &'static str = "write fitted";
+    type Answer = String;
+
+    fn answer(self, mut on: Context) -> Result<String, String> {
+        Ok(export::fitted_csv(on.analysis()?.series(), &self.0))
+    }
+}
