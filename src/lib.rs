@@ -33,6 +33,7 @@ mod search;
 mod select;
 mod series;
 mod settings;
+mod time_left;
 mod undertow;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]
 mod web;

@@ -110,11 +110,6 @@ impl Analysis {
         self.optimal()?.cut_profile(report, index)
     }
 
-    /// About how long `report` could take.
-    pub fn seconds_estimate(&self) -> f64 {
-        self.optimal().map_or(0.0, Optimal::seconds_estimate)
-    }
-
     /// The paper's pruning where it is valid, or else the one in use.
     pub fn teaching_method(&self) -> Method {
         self.optimal()

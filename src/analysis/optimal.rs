@@ -150,30 +150,6 @@ impl Optimal {
         fits.then_some(found)
     }
 
-    /// A rough upper estimate for one core of a recent laptop, good to a factor of a few.
-    pub fn seconds_estimate(&self) -> f64 {
-        const SECONDS_A_COMPARISON: f64 = 1e-9;
-        let len = self.problem.len() as f64;
-        let sweeps = match (
-            self.settings.segments,
-            self.settings.penalty,
-            self.settings.criterion,
-        ) {
-            (Some(segments), ..) => segments as f64 - 1.0,
-            (None, Some(_), _) => 1.0,
-            (None, None, Criterion::Auto) => 3.0,
-            (None, None, _) => 10.0,
-        };
-        let comparisons_a_point = match self.pruning {
-            Pruning::Functional => 100.0,
-            Pruning::Interval => len / 10.0,
-            Pruning::Inequality => len / 6.0,
-            Pruning::None => len / 2.0,
-        };
-        let work = (self.problem.columns().len() * self.problem.facts().parameters) as f64;
-        sweeps * len * comparisons_a_point * work * SECONDS_A_COMPARISON
-    }
-
     fn solve_levels(&mut self, most: usize, progress: Progress) -> Result<(), Error> {
         if self
             .levels

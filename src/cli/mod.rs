@@ -7,15 +7,12 @@ mod reading;
 
 use crate::analysis::Analysis;
 use crate::report::{Remedy, Report};
-use crate::{chart, export, format, import};
+use crate::{chart, export, import};
 use arguments::{Arguments, Format};
 use clap::Parser;
 use progress::Bar;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
-
-/// A run expected to take longer than this many seconds says so first.
-const LONG_RUN: f64 = 10.0;
 
 pub fn main() -> ExitCode {
     match run(&Arguments::parse()) {
@@ -35,15 +32,6 @@ fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
             .map_err(|error| reading::with_flags(&error.to_string(), &error.reading.offers))?
     };
     let mut analysis = Analysis::new(series, &arguments.settings())?;
-    if analysis.seconds_estimate() > LONG_RUN {
-        tell(
-            "note",
-            &format!(
-                "This could take about {}.",
-                format::duration(analysis.seconds_estimate())
-            ),
-        );
-    }
     let report = {
         let mut bar = Bar::new("searching");
         analysis.report(&mut |done| bar.set(done))?

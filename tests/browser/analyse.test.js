@@ -213,13 +213,12 @@ pageTest("UNDERTOW has its own live settings and no number of segments", { hash:
   assert.equal(await valueOf(page, "#frame"), "9");
 });
 
-pageTest("a long search asks first, shows progress and can be cancelled", async (page) => {
+pageTest("a long search keeps its estimate up to date, and can be cancelled", async (page) => {
   await drop(page, "long.csv", steps([0, 2], 150_000));
   await page.click("#expert-toggle");
-  await choose(page, "#method", "unpruned");
-  assert.match(await text(page, "#alert"), /will take about/);
-  await click(page, "#alert", "Run it");
-  await page.waitForFunction(() => /Searching/.test(document.querySelector("#solving").textContent) && document.querySelector("#solving progress").value > 0);
+  await page.select("#method", "unpruned");
+  await page.waitForFunction(() => /Searching… About .* left/.test(document.querySelector("#solving").textContent));
+  await page.waitForFunction((first) => document.querySelector("#solving span").textContent !== first, {}, await text(page, "#solving span"));
   await click(page, "#solving", "Cancel");
   await settled(page);
   assert.match(await text(page, "#alert"), /Cancelled/);

@@ -1,7 +1,8 @@
 //! Which of the form's controls are on show, and what each says.
 
 use super::{fields, request::Request};
-use crate::{Model, Settings};
+use crate::Settings;
+use crate::model::Cost;
 
 /// Whether a part of the form with this `data-when` is called for.
 pub(crate) fn holds(condition: &str, request: &Request) -> bool {
@@ -9,9 +10,7 @@ pub(crate) fn holds(condition: &str, request: &Request) -> bool {
     match condition {
         "undertow" => request.is_undertow(),
         "fit" => !request.is_undertow(),
-        "several" => {
-            request.options.columns.len() > 1 && matches!(model, Model::Mean | Model::Trend)
-        }
+        "several" => request.options.columns.len() > 1 && model.facts().cost == Cost::SquaredError,
         name => name == model.name(),
     }
 }

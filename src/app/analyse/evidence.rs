@@ -4,6 +4,9 @@ use crate::analysis::views::Curve;
 use crate::chart::axes::row_label;
 use crate::{Report, Segment, Series, format};
 
+pub(crate) const CURVE_PURPOSE: &str =
+    "The curve compares the best cuts for each number of segments, and makes the slider instant.";
+
 /// The curve goes some way past the number of segments on show.
 pub(crate) fn curve_end(segments: usize) -> usize {
     (segments + segments / 2).max(20)

@@ -34,7 +34,7 @@ pub(crate) enum Action {
     /// Changes the result on show, says so in these words, and offers to undo it.
     Fix(String, Edit),
     Undo,
-    /// Runs what the controls ask for, however long it takes.
+    /// Runs what the controls ask for again.
     Run,
     /// Puts the controls back to the result on show.
     GoBack,
@@ -57,6 +57,17 @@ impl Message {
 
     fn with_fix(self, label: &str, edit: Edit) -> Self {
         self.with(label, Action::Fix(label.into(), edit))
+    }
+}
+
+/// A job's label with its time left, to the second.
+pub(crate) fn busy(label: &str, seconds_left: Option<f64>) -> String {
+    match seconds_left {
+        Some(seconds) => format!(
+            "{label} About {} left.",
+            format::duration(seconds.ceil().max(1.0))
+        ),
+        None => label.into(),
     }
 }
 

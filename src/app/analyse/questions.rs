@@ -1,11 +1,11 @@
 //! What the Analyse view asks of its workers. Each question is about one request.
 
 use super::request::Request;
-use super::session::{CurveAnswer, Load, Prepared, Refusal, Session};
+use super::session::{Load, Prepared, Refusal, Session};
 use super::stretch::Stretch;
 use crate::analysis::Analysis;
 use crate::analysis::hierarchy::Hierarchy;
-use crate::analysis::views::{CutProfile, Explanation, Trace};
+use crate::analysis::views::{Curve, CutProfile, Explanation, Trace};
 use crate::app::race::{self, Lap};
 use crate::export::{self, SavedReport};
 use crate::search::Progress;
@@ -63,19 +63,16 @@ impl Question for Solve {
     }
 }
 
+/// The cost curve, up to this many segments.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct ComputeCurve {
-    pub segments: usize,
-    pub patience: Option<f64>,
-}
+pub(crate) struct ComputeCurve(pub usize);
 
 impl Question for ComputeCurve {
     const NAME: &'static str = "curve";
-    type Answer = CurveAnswer;
+    type Answer = Curve;
 
-    fn answer(self, on: Context) -> Result<CurveAnswer, String> {
-        let Self { segments, patience } = self;
-        (on.session).curve(on.request, segments, patience, on.load, on.progress)
+    fn answer(self, on: Context) -> Result<Curve, String> {
+        on.session.curve(on.request, self.0, on.load, on.progress)
     }
 }
 
@@ -85,25 +82,14 @@ pub(crate) struct Record(pub Stretch, pub Option<Method>);
 
 impl Question for Record {
     const NAME: &'static str = "record";
-    /// With about how long the same search takes without pruning.
-    type Answer = (Trace, f64);
+    type Answer = Trace;
 
     fn answer(self, on: Context) -> Result<Self::Answer, String> {
         let Self(stretch, method) = self;
         let analysis = on.session.analysis(on.request, on.load)?;
         let method = method.unwrap_or_else(|| analysis.teaching_method());
         let trace = analysis.trace(stretch.rows.clone(), stretch.segments, method, on.progress);
-        let trace = trace.map_err(|error| error.to_string())?;
-        let unpruned = race::entrant(
-            analysis.series(),
-            &on.request.settings,
-            &stretch,
-            Method::Unpruned,
-        );
-        Ok((
-            trace,
-            unpruned.map_or(0.0, |entrant| entrant.seconds_estimate()),
-        ))
+        trace.map_err(|error| error.to_string())
     }
 }
 

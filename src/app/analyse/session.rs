@@ -10,7 +10,7 @@ use crate::import::{self, Reading};
 use crate::report::{Remedy, Report};
 use crate::search::Progress;
 use crate::series::Series;
-use crate::settings::{Model, Settings, UndertowSettings};
+use crate::settings::{Model, UndertowSettings};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -40,8 +40,6 @@ struct Problem {
 pub(crate) struct Prepared {
     pub reading: Reading,
     pub suggestion: Option<Model>,
-    /// About how long the search will take.
-    pub seconds: f64,
     /// The answer, where the curve's search has already found it.
     pub report: Option<Report>,
     pub has_curve: bool,
@@ -55,13 +53,6 @@ pub(crate) struct Refusal {
     pub message: String,
     pub reading: Box<Reading>,
     pub remedy: Option<Remedy>,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub(crate) enum CurveAnswer {
-    Computed(Curve),
-    /// It would take about this many seconds.
-    TooSlow(f64),
 }
 
 impl From<String> for Refusal {
@@ -93,7 +84,6 @@ impl Session {
             known.and_then(|problem| problem.analysis.report_for(request.settings.segments?));
         let problem = self.problem(request, report.is_none(), load, progress)?;
         let (series, has_curve) = (problem.analysis.series().clone(), problem.has_curve);
-        let seconds = problem.analysis.seconds_estimate();
         let used = problem
             .analysis
             .hierarchy()
@@ -110,7 +100,6 @@ impl Session {
             Prepared {
                 reading,
                 suggestion,
-                seconds,
                 report,
                 has_curve,
                 undertow,
@@ -132,36 +121,21 @@ impl Session {
             .map_err(|error| error.to_string())
     }
 
-    /// The curve up to `segments`, unless it would take longer than `patience` seconds.
+    /// The curve up to `segments`.
     pub fn curve(
         &mut self,
         request: &Request,
         segments: usize,
-        patience: Option<f64>,
         load: Load,
         progress: Progress,
-    ) -> Result<CurveAnswer, String> {
-        if let Some(patience) = patience {
-            let settings = Settings {
-                segments: Some(segments),
-                penalty: None,
-                ..request.settings.clone()
-            };
-            let series = self.table(request, load, progress)?.series.clone();
-            // More segments than fit are refused here, but the curve just stops short.
-            let seconds =
-                Analysis::new(series, &settings).map_or(0.0, |trial| trial.seconds_estimate());
-            if seconds > patience {
-                return Ok(CurveAnswer::TooSlow(seconds));
-            }
-        }
+    ) -> Result<Curve, String> {
         let problem = self.problem(request, false, load, progress)?;
         let curve = problem
             .analysis
             .curve(segments, progress)
             .map_err(|error| error.to_string())?;
         problem.has_curve = true;
-        Ok(CurveAnswer::Computed(curve))
+        Ok(curve)
     }
 
     /// An analysis for questions that do not depend on the number of segments asked for.
@@ -266,9 +240,7 @@ mod tests {
                 .report
                 .is_none()
         );
-        session
-            .curve(&toy, 10, None, &no_file, &mut |_| {})
-            .unwrap();
+        session.curve(&toy, 10, &no_file, &mut |_| {}).unwrap();
         let known = session
             .prepare(&seven, &no_file, &mut |_| {})
             .unwrap()
@@ -311,13 +283,6 @@ mod tests {
             .prepare(&request, &no_file, &mut |_| {})
             .unwrap_err();
         assert_eq!(refusal.reading.series[0].name, "value");
-    }
-
-    #[test]
-    fn a_curve_slower_than_the_patience_is_put_off() {
-        let answer =
-            Session::default().curve(&Request::default(), 20, Some(0.0), &no_file, &mut |_| {});
-        assert!(matches!(answer, Ok(CurveAnswer::TooSlow(seconds)) if seconds > 0.0));
     }
 
     #[test]

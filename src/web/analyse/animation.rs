@@ -71,10 +71,10 @@ fn record(app: &'static App, stretch: Stretch) {
     }
     dom::spawn(async move {
         let job = Ask(shown.input.clone(), Record(stretch.clone(), None));
-        match app.tracing.run("Recording", job).await {
+        match app.tracing.run("Recording…", job).await {
             _ if serial != app.recordings.latest() => {}
-            Ok((trace, unpruned_seconds)) => {
-                race_board::offer(&stretch, shown.report.input.rows, unpruned_seconds);
+            Ok(trace) => {
+                race_board::offer(&stretch, shown.report.input.rows);
                 app.animated.replace(Some((stretch, trace.method)));
                 app.stage.show_trace(Rc::new(trace));
             }
@@ -97,7 +97,7 @@ pub(super) fn count_functional(app: &'static App, stretch: Stretch) {
             shown.input.clone(),
             Record(stretch, Some(Method::Functional)),
         );
-        if let Ok((trace, _)) = app.tracing.run("Counting", job).await
+        if let Ok(trace) = app.tracing.run("Counting…", job).await
             && serial == app.recordings.latest()
         {
             app.stage.show_rival(&trace);

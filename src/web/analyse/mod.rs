@@ -84,7 +84,7 @@ fn handle(intent: Intent) {
             app.stage.select(Some(Selection::Segment(index)));
             select(app, Some(index));
         }
-        Intent::ComputeCurve => evidence::compute_curve(app, None),
+        Intent::ComputeCurve => evidence::compute_curve(app),
         Intent::AnimateLess => animation::animate_less(app),
         Intent::Race => animation::race(app),
         Intent::Export(kind) => exports::save(app, kind),
@@ -107,7 +107,7 @@ fn act(app: &'static App, action: Action) {
             ));
         }
         Action::Undo => return_to(app, app.before_fix.take()),
-        Action::Run => solving::request(app, app.wanted(), Cause::Confirmed),
+        Action::Run => solving::request(app, app.wanted(), Cause::Edit),
         Action::GoBack => return_to(app, shown),
         Action::Dismiss => app.alert(None),
     }

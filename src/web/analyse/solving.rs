@@ -10,7 +10,6 @@ use super::{address, animation, evidence, letters};
 use crate::app::analyse::messages::{self, Action, Message, Tone};
 use crate::app::analyse::questions::{Prepare, Solve};
 use crate::app::analyse::session::Refusal;
-use crate::format;
 use crate::settings::{Model, Settings};
 use crate::web::dom;
 use crate::web::worker::Failure;
@@ -22,8 +21,6 @@ const GRACE_MS: i32 = 400;
 const DRAG_REST_MS: i32 = 250;
 /// The last replay stops playing while a file larger than this is read, to spare the processor.
 const LARGE_FILE_BYTES: f64 = 1e6;
-/// A search expected to take longer waits for the user's word.
-const ASK_FIRST_SECONDS: f64 = 20.0;
 
 /// Where a request came from.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,8 +28,6 @@ pub(super) enum Cause {
     Edit,
     Drag,
     Address,
-    /// The user has seen the estimate, or an interruption, and wants the search run.
-    Confirmed,
 }
 
 thread_local! {
@@ -47,7 +42,6 @@ thread_local! {
 enum Stop {
     Refused(Refusal),
     Failed(Failure),
-    Long(f64),
     Outdated,
 }
 
@@ -103,7 +97,7 @@ async fn take_turns(app: &'static App) {
 }
 
 async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop> {
-    let (input, shown) = (app.wanted(), app.shown());
+    let (input, shown, started) = (app.wanted(), app.shown(), dom::now());
     if let Some(shown) = shown
         .as_ref()
         .filter(|shown| shown.input.request == input.request)
@@ -138,19 +132,12 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
 
     let report = match prepared.report {
         Some(report) => Rc::new(report),
-        None if prepared.seconds > ASK_FIRST_SECONDS && cause != Cause::Confirmed => {
-            return Err(Stop::Long(prepared.seconds));
-        }
         None => {
-            let label = match prepared.seconds {
-                ..2.0 => "Searching…".into(),
-                seconds => format!("Searching, about {}…", format::duration(seconds)),
-            };
-            app.solving
-                .run(&label, Ask(input.clone(), Solve))
-                .await
-                .map_err(Stop::Failed)?
-                .into()
+            let solved = app
+                .solving
+                .run("Searching…", Ask(input.clone(), Solve))
+                .await;
+            Rc::new(solved.map_err(Stop::Failed)?)
         }
     };
     still_wanted()?;
@@ -165,21 +152,18 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
     };
     let outcome = Outcome {
         settled,
+        seconds: (dom::now() - started) / 1e3,
+        has_curve: prepared.has_curve,
         input,
         reading: prepared.reading,
         series,
         report,
     };
-    present(
-        app,
-        Rc::new(outcome),
-        prepared.suggestion,
-        prepared.has_curve,
-    );
+    present(app, Rc::new(outcome), prepared.suggestion);
     Ok(())
 }
 
-fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>, has_curve: bool) {
+fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>) {
     let report = &outcome.report;
     let same_problem = shows_problem_of(app, &outcome.input);
     app.set_shown(outcome.clone());
@@ -195,7 +179,7 @@ fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>, h
     app.table.show(outcome.series.clone(), report.clone());
     app.stage.show(outcome.series.clone(), Some(report.clone()));
     animation::reset(app);
-    evidence::refresh(app, &outcome, same_problem, has_curve);
+    evidence::refresh(app, &outcome, same_problem);
     letters::fetch(app, outcome);
 }
 
@@ -210,6 +194,7 @@ fn follow_up(app: &'static App, serial: u32) {
         if serial == app.requests.latest() {
             if FRESH.take() {
                 evidence::select_cut(app, None);
+                evidence::offer_curve(app);
             }
             animation::resume(app);
         }
@@ -261,13 +246,6 @@ fn explain(app: &'static App, stop: Stop) {
         }
         Stop::Failed(Failure::Cancelled) | Stop::Outdated => {
             Message::new(Tone::Notice, "Cancelled.").with("Run again", Action::Run)
-        }
-        Stop::Long(seconds) => {
-            let text = format!(
-                "This search will take about {}. You can cancel it at any time.",
-                format::duration(seconds)
-            );
-            Message::new(Tone::Notice, text).with("Run it", Action::Run)
         }
     };
     if shown.is_none() {

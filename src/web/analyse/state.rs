@@ -29,6 +29,10 @@ pub(super) struct Outcome {
     pub report: Rc<Report>,
     /// What the analysis chose for the settings that can be left to it.
     pub settled: Settings,
+    /// How long it took to come.
+    pub seconds: f64,
+    /// Whether the worker holds the curve's cuts, which is what makes the slider instant.
+    pub has_curve: bool,
 }
 
 /// No field stays borrowed across an `await` or a call into a widget.

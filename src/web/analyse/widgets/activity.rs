@@ -1,9 +1,13 @@
-//! A worker's job in progress: a label, a bar and Cancel.
+//! A worker's job in progress: a label with the time left, a progress bar and Cancel.
 
+use crate::app::analyse::messages;
+use crate::time_left::TimeLeft;
 use crate::web::dom;
 use crate::web::worker::{Failure, Job, Worker};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use web_sys::HtmlElement;
+
+const UPDATE_MS: i32 = 500;
 
 pub(crate) struct Activity {
     worker: Worker,
@@ -11,6 +15,9 @@ pub(crate) struct Activity {
     label: HtmlElement,
     bar: HtmlElement,
     running: Cell<usize>,
+    /// Counts the jobs begun, so that only the latest writes the label.
+    begun: Cell<u32>,
+    time_left: RefCell<TimeLeft>,
 }
 
 impl Activity {
@@ -31,25 +38,47 @@ impl Activity {
             label,
             bar,
             running: Cell::new(0),
+            begun: Cell::new(0),
+            time_left: RefCell::default(),
         }
     }
 
     /// Shows the job for as long as it runs.
-    pub async fn run<J: Job>(&self, label: &str, job: J) -> Result<J::Output, Failure> {
-        let progress = self.begin(label);
-        let output = self.worker.run(job, progress).await;
+    pub async fn run<J: Job>(
+        &'static self,
+        label: &'static str,
+        job: J,
+    ) -> Result<J::Output, Failure> {
+        self.begin(label);
+        let output = self.worker.run(job, |done| self.advance(done)).await;
         self.running.set(self.running.get() - 1);
         self.host.set_hidden(self.running.get() == 0);
         output
     }
 
-    fn begin(&self, label: &str) -> impl Fn(f64) + use<> {
+    fn begin(&'static self, label: &'static str) {
         self.running.set(self.running.get() + 1);
-        dom::set_text(&self.label, label);
+        self.begun.set(self.begun.get() + 1);
+        self.time_left.take();
         dom::set(&self.bar, "value", "0");
         self.host.set_hidden(false);
-        let bar = self.bar.clone();
-        move |fraction| dom::set(&bar, "value", &fraction.to_string())
+        let job = self.begun.get();
+        // By the clock, so that a job which stops reporting does not keep its last promise.
+        dom::spawn(async move {
+            while self.is_running() && self.begun.get() == job {
+                dom::set_text(&self.label, &messages::busy(label, self.seconds_left()));
+                dom::sleep(UPDATE_MS).await;
+            }
+        });
+    }
+
+    fn advance(&self, done: f64) {
+        dom::set(&self.bar, "value", &done.to_string());
+        self.time_left.borrow_mut().record(dom::now() / 1e3, done);
+    }
+
+    pub fn seconds_left(&self) -> Option<f64> {
+        self.time_left.borrow().seconds(dom::now() / 1e3)
     }
 
     pub fn is_running(&self) -> bool {

@@ -12,8 +12,8 @@ pub(crate) fn hide() {
     dom::by_id("race").set_hidden(true);
 }
 
-/// Offers a race on `stretch` of a series of `rows`, whose slowest run takes about `seconds`.
-pub(crate) fn offer(stretch: &Stretch, rows: usize, seconds: f64) {
+/// Offers a race on `stretch` of a series of `rows`.
+pub(crate) fn offer(stretch: &Stretch, rows: usize) {
     let place = match &stretch.rows {
         part if part.len() < rows => {
             format!(
@@ -24,14 +24,11 @@ pub(crate) fn offer(stretch: &Stretch, rows: usize, seconds: f64) {
         }
         _ => "the whole series".into(),
     };
-    let mut hint = format!(
-        "Fewer comparisons need not mean less time. This searches {place} for {} segments, with and without pruning",
+    let hint = format!(
+        "Fewer comparisons need not mean less time. This searches {place} for {} segments, with and without pruning.",
         stretch.segments
     );
-    if seconds >= 1.0 {
-        hint += &format!(", in about {}", format::duration(seconds));
-    }
-    dom::set_text(&dom::by_id("race-hint"), &(hint + "."));
+    dom::set_text(&dom::by_id("race-hint"), &hint);
     dom::by_id("race").set_hidden(false);
     show(&[], "");
 }
