@@ -4,7 +4,7 @@ use crate::app::analyse::questions::*;
 use crate::app::analyse::request::Request;
 use crate::app::analyse::session::Session;
 use crate::web::dom;
-use crate::web::worker::{Handler, Job, handler};
+use crate::web::worker::{Handler, Job, handler, read_file};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::cell::RefCell;
 use web_sys::Blob;
@@ -48,28 +48,19 @@ where
     type Output = Q::Answer;
 
     fn run(self, progress: &mut dyn FnMut(f64)) -> Result<Q::Answer, String> {
-        let Self(Input { request, file }, question) = self;
-        let load = || read(file.as_ref().expect("a request for a file comes with it"));
+        let Self(Input { request, .. }, question) = self;
         SESSION.with_borrow_mut(|session| {
             question.answer(Context {
                 session,
                 request: &request,
-                load: &load,
+                load: &read_file,
                 clock: &|| dom::now() / 1e3,
                 progress,
             })
         })
     }
 
-    fn file(&mut self) -> Option<&mut Option<Blob>> {
-        Some(&mut self.0.file)
+    fn file(&self) -> Option<&Blob> {
+        self.0.file.as_ref()
     }
-}
-
-fn read(file: &Blob) -> Result<Vec<u8>, String> {
-    crate::import::check_size(file.size() as u64).map_err(|error| error.to_string())?;
-    let buffer =
-        web_sys::FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(file));
-    let buffer = buffer.map_err(|_| "The file cannot be read. It is a folder, or it has changed or moved since you chose it. Choose it again.")?;
-    Ok(js_sys::Uint8Array::new(&buffer).to_vec())
 }

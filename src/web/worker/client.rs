@@ -1,5 +1,6 @@
 //! The page's end: starts a worker when one is needed, and matches replies to waiting jobs.
 
+use super::file;
 use super::wire::{Job, Order, Parcel, Reply};
 use js_sys::Function;
 use std::{
@@ -42,6 +43,8 @@ pub(crate) struct Worker(Rc<RefCell<Shared>>);
 struct Shared {
     thread: Option<Thread>,
     queue: VecDeque<Pending>,
+    /// Lets a job that was out of the queue, while the page read its file, see that it was cancelled.
+    cancels: u32,
 }
 
 struct Thread {
@@ -57,31 +60,48 @@ struct Pending {
     ticket: Rc<RefCell<Ticket>>,
 }
 
+/// `None` asks for the job again, with the bytes of its file.
+type Outcome = Result<Option<Parcel>, Failure>;
+
 #[derive(Default)]
 struct Ticket {
-    outcome: Option<Result<Parcel, Failure>>,
+    outcome: Option<Outcome>,
     waker: Option<Waker>,
 }
 
 impl Worker {
     pub async fn run<J: Job>(
         &self,
-        mut job: J,
+        job: J,
         progress: impl Fn(f64) + 'static,
     ) -> Result<J::Output, Failure> {
-        let order = Order {
-            job: J::NAME.into(),
-            file: job.file().and_then(Option::take).into(),
-            input: Parcel::of(&job),
-        };
-        let ticket = self.submit(order, Rc::new(progress));
-        let output = poll_fn(|context| ticket.borrow_mut().poll(context.waker()));
-        Ok(output.await?.open())
+        let (progress, cancels) = (Rc::new(progress), self.0.borrow().cancels);
+        let mut file = job.file().cloned().into();
+        loop {
+            let (job_name, input) = (J::NAME.into(), Parcel::of(&job));
+            let ticket = self.submit(
+                Order {
+                    job: job_name,
+                    input,
+                    file,
+                },
+                progress.clone(),
+            );
+            let output = poll_fn(|context| ticket.borrow_mut().poll(context.waker()));
+            if let Some(output) = output.await? {
+                return Ok(output.open());
+            }
+            file = file::read_for_worker(job.file().expect("only a blob is denied")).await;
+            if cancels != self.0.borrow().cancels {
+                return Err(Failure::Cancelled);
+            }
+        }
     }
 
     /// Ends every pending job with [`Failure::Cancelled`]. A solver cannot be interrupted without
     /// shared memory, so a busy worker is terminated, and loses whatever it had cached.
     pub fn cancel(&self) {
+        self.0.borrow_mut().cancels += 1;
         if !self.0.borrow().queue.is_empty() {
             self.0.borrow_mut().stop(&Failure::Cancelled);
         }
@@ -117,7 +137,7 @@ impl Shared {
             .filter_map(|pending| pending.order.take())
         {
             let message = serde_wasm_bindgen::to_value(&order).expect("an order is plain data");
-            let transfer = order.input.transferables();
+            let transfer = order.transferables();
             let sent = thread
                 .worker
                 .post_message_with_transfer(&message, &transfer);
@@ -125,7 +145,7 @@ impl Shared {
         }
     }
 
-    fn finish_first(&mut self, outcome: Result<Parcel, Failure>) {
+    fn finish_first(&mut self, outcome: Outcome) {
         if let Some(pending) = self.queue.pop_front() {
             let mut ticket = pending.ticket.borrow_mut();
             ticket.outcome = Some(outcome);
@@ -162,7 +182,8 @@ fn receive(cell: &RefCell<Shared>, event: &Event) {
                 report(fraction);
             }
         }
-        Some(Reply::Done(parcel)) => shared.finish_first(Ok(parcel)),
+        Some(Reply::Done(parcel)) => shared.finish_first(Ok(Some(parcel))),
+        Some(Reply::NeedsBytes) => shared.finish_first(Ok(None)),
         Some(Reply::Refused(message)) => shared.finish_first(Err(Failure::Refused(message))),
         None => {
             // Otherwise the worker's error is raised again in the page.
@@ -200,7 +221,7 @@ impl Drop for Thread {
 }
 
 impl Ticket {
-    fn poll(&mut self, waker: &Waker) -> Poll<Result<Parcel, Failure>> {
+    fn poll(&mut self, waker: &Waker) -> Poll<Outcome> {
         self.waker = Some(waker.clone());
         self.outcome.take().map_or(Poll::Pending, Poll::Ready)
     }

@@ -9,9 +9,11 @@
 //! ```
 
 mod client;
+mod file;
 mod server;
 mod wire;
 
 pub(crate) use client::{Failure, Worker, set_spawner};
+pub(crate) use file::read_file;
 pub(crate) use server::{Handler, handler, serve};
 pub(crate) use wire::Job;

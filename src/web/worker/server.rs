@@ -1,5 +1,6 @@
 //! The worker's end: runs each order in turn and replies.
 
+use super::file;
 use super::wire::{Job, Order, Parcel, Reply};
 use crate::web::dom;
 use wasm_bindgen::JsCast;
@@ -8,7 +9,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 /// Reports more often than this would only keep the page busy.
 const PROGRESS_INTERVAL_MS: f64 = 50.0;
 
-type Run = fn(Order, &mut dyn FnMut(f64)) -> Result<Parcel, String>;
+type Run = fn(Parcel, &mut dyn FnMut(f64)) -> Result<Parcel, String>;
 
 /// How to run one kind of job.
 pub(crate) struct Handler {
@@ -19,13 +20,7 @@ pub(crate) struct Handler {
 pub(crate) fn handler<J: Job>() -> Handler {
     Handler {
         name: J::NAME,
-        run: |order, progress| {
-            let mut job: J = order.input.open();
-            if let Some(file) = job.file() {
-                *file = order.file.dyn_into().ok();
-            }
-            Ok(Parcel::of(&job.run(progress)?))
-        },
+        run: |input, progress| Ok(Parcel::of(&input.open::<J>().run(progress)?)),
     }
 }
 
@@ -35,14 +30,19 @@ pub(crate) fn serve(handlers: Vec<Handler>) {
         let handler = handlers.iter().find(|handler| handler.name == order.job);
         let handler = handler.expect("every job is listed in serve_jobs");
         let mut last_report = dom::now();
-        let outcome = (handler.run)(order, &mut |fraction| {
+        let mut progress = |fraction| {
             let now = dom::now();
             if now - last_report >= PROGRESS_INTERVAL_MS {
                 last_report = now;
                 send(&Reply::Progress(fraction));
             }
-        });
-        send(&outcome.map_or_else(Reply::Refused, Reply::Done));
+        };
+        send(
+            &match file::lend(order.file, || (handler.run)(order.input, &mut progress)) {
+                Some(outcome) => outcome.map_or_else(Reply::Refused, Reply::Done),
+                None => Reply::NeedsBytes,
+            },
+        );
     });
     send(&Reply::Ready);
 }

@@ -2,7 +2,7 @@
 
 use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Blob;
 
 /// Work for a worker. Any serde type can be a job or its output.
@@ -14,8 +14,8 @@ pub(crate) trait Job: Serialize + DeserializeOwned {
     /// Runs in the worker. `progress` takes a fraction, and is cheap enough to call often.
     fn run(self, progress: &mut dyn FnMut(f64)) -> Result<Self::Output, String>;
 
-    /// The place of a file that travels beside the job. Passing one on does not copy its bytes.
-    fn file(&mut self) -> Option<&mut Option<Blob>> {
+    /// A file for `run` to get from [`read_file`](super::read_file). Passing one on copies nothing.
+    fn file(&self) -> Option<&Blob> {
         None
     }
 }
@@ -49,6 +49,14 @@ pub(super) struct Order {
     pub file: JsValue,
 }
 
+impl Order {
+    pub fn transferables(&self) -> Array {
+        let mut buffers = self.input.transferables();
+        buffers.extend(self.file.dyn_ref().map(Uint8Array::buffer));
+        buffers
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 pub(super) enum Reply {
     /// A worker loses messages sent before this one.
@@ -56,4 +64,6 @@ pub(super) enum Reply {
     Progress(f64),
     Done(Parcel),
     Refused(String),
+    /// The worker may not read the job's file.
+    NeedsBytes,
 }

@@ -1,0 +1,88 @@
+// A short run in Safari's engine, from disk and from a server. The long one is in ../browser.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { drop, ends, exported, outcomeOf, pick, segments, settled, slide, steps, temporaryFile } from "../browser/analyse.js";
+import { dist, serve } from "../browser/browser.js";
+import { launch } from "./driver.js";
+
+const [{ page, close }, site] = await Promise.all([launch(), serve()]);
+after(() => (site.close(), close()));
+
+const singleFile = pathToFileURL(temporaryFile("stepfit.html", fs.readFileSync(path.join(dist, "stepfit.html")))).href;
+
+/** A test on a freshly opened page, which fails on any uncaught error. */
+function pageTest(name, url, body) {
+  test(name, async () => {
+    await page.goto(url);
+    await page.evaluate(() => {
+      window.problems = [];
+      addEventListener("error", ({ message }) => window.problems.push(message));
+      addEventListener("unhandledrejection", ({ reason }) => window.problems.push(String(reason)));
+    });
+    await settled(page);
+    await body();
+    assert.deepEqual(await page.evaluate(() => window.problems), []);
+  });
+}
+
+function paste(text) {
+  return page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, text);
+}
+
+const comparisons = () => page.$eval("#comparisons", (count) => Number(count.textContent.replaceAll(",", "")));
+
+for (const [where, url] of [["from disk", singleFile], ["from a server", site.url]]) {
+  pageTest(`${where}, a drop, the chooser and a paste are each segmented`, url, async () => {
+    await drop(page, "dropped.csv", steps([0, 4], 50));
+    assert.deepEqual(await ends(page), [50, 100]);
+    await pick(page, temporaryFile("picked.csv", steps([0, 4, 1], 40)));
+    assert.deepEqual(await ends(page), [40, 80, 120]);
+    await outcomeOf(page, () => paste(steps([3, 0], 30)));
+    assert.deepEqual(await ends(page), [30, 60]);
+  });
+
+  pageTest(`${where}, a file's search is replayed, and its exports are written and read back`, url, async () => {
+    await drop(page, "mine.csv", steps([0, 4, 1], 400));
+    await page.waitForSelector("#race:not([hidden])");
+    await page.waitForFunction(() => /[1-9]/.test(document.querySelector("#comparisons").textContent));
+    const before = await comparisons();
+    await page.waitForFunction((before) => Number(document.querySelector("#comparisons").textContent.replaceAll(",", "")) > before, {}, before);
+
+    assert.equal((await exported(page, "fitted")).bytes.toString().trim().split("\n").length, 1201);
+    assert.equal((await exported(page, "png")).bytes.toString("latin1", 1, 4), "PNG");
+    const report = JSON.parse((await exported(page, "report")).bytes.toString());
+    report.settings.segments = 2;
+    await drop(page, "report.json", JSON.stringify(report));
+    assert.equal((await segments(page)).length, 2);
+  });
+
+  pageTest(`${where}, the lesson draws, and a drag on a figure selects no text`, url, async () => {
+    await page.click("#to-learn");
+    await page.waitForSelector("#learn:not([hidden]) figure");
+    await page.$eval("#learn figure", (figure) => figure.scrollIntoView());
+    await page.waitForSelector("#learn figure :is(svg, canvas)");
+    assert.equal(await page.$eval("#learn figure .stage", (stage) => getComputedStyle(stage).webkitUserSelect), "none");
+  });
+}
+
+pageTest("after a long drag the address agrees with the page", site.url, async () => {
+  await page.evaluate(async () => {
+    const [view, slider] = ["#analyse", "#k-slider"].map((selector) => document.querySelector(selector));
+    for (let step = 0; step < 150; step++) {
+      view.dataset.state = "waiting";
+      slider.value = 2 + (step % 4);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      while (view.dataset.state !== "ready") await new Promise((resolve) => setTimeout(resolve));
+    }
+  });
+  await outcomeOf(page, () => slide(page, "#k-slider", 7));
+  await page.waitForFunction(() => /segments=7\b/.test(location.hash));
+  assert.equal((await segments(page)).length, 7);
+});
