@@ -35,10 +35,21 @@ pub struct Arguments {
     #[arg(long, help_heading = "Model", value_name = "N")]
     trials: Option<u32>,
     /// The known shape, for the gamma model
-    #[arg(long, help_heading = "Model", value_name = "A")]
+    #[arg(
+        long,
+        help_heading = "Model",
+        value_name = "A",
+        allow_hyphen_values = true
+    )]
     shape: Option<f64>,
     /// The known mean, for the variance model [default: the series' own]
-    #[arg(long, help_heading = "Model", value_name = "MEAN")]
+    // Clap's own test for a negative number fails on -1e-3 and -.5.
+    #[arg(
+        long,
+        help_heading = "Model",
+        value_name = "MEAN",
+        allow_hyphen_values = true
+    )]
     known_mean: Option<f64>,
     /// Compare several columns in their own units, not scaled by their noise
     #[arg(long, help_heading = "Model")]
@@ -51,7 +62,12 @@ pub struct Arguments {
     #[arg(long, help_heading = "Segments", value_name = "NAME", default_value = "auto", value_parser = one_of!(Criterion))]
     criterion: Criterion,
     /// The price of one more segment, in the units of the cost
-    #[arg(long, help_heading = "Segments", value_name = "COST")]
+    #[arg(
+        long,
+        help_heading = "Segments",
+        value_name = "COST",
+        allow_hyphen_values = true
+    )]
     penalty: Option<f64>,
     /// The fewest values in a segment [default: the fewest that the model can fit]
     #[arg(long, help_heading = "Segments", value_name = "M")]
@@ -87,7 +103,12 @@ pub struct Arguments {
     #[arg(long, help_heading = "Undertow", value_name = "N")]
     window: Option<usize>,
     /// The rise in entropy that makes a cut
-    #[arg(long, help_heading = "Undertow", value_name = "BITS")]
+    #[arg(
+        long,
+        help_heading = "Undertow",
+        value_name = "BITS",
+        allow_hyphen_values = true
+    )]
     threshold: Option<f64>,
 }
 

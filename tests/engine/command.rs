@@ -56,6 +56,16 @@ fn a_penalty_is_in_the_units_of_the_cost() {
 }
 
 #[test]
+fn a_negative_number_is_never_taken_for_a_flag() {
+    for mean in ["-1e-3", "-.5", "-2E+1", "-3"] {
+        let report = run_for_report(FILE, &format!("--model variance --known-mean {mean}"));
+        assert_eq!(report.settings.known_mean, mean.parse().ok());
+    }
+    // The refusal is the analysis's own, which says what is wrong with the number.
+    assert_eq!(run(FILE, "--penalty -1e-3").status.code(), Some(1));
+}
+
+#[test]
 fn notes_go_to_standard_error() {
     let output = run("1\nNA\n1\n5\n5\n", "--format csv");
     assert!(
