@@ -48,6 +48,11 @@ pub use report::{
 pub use series::Series;
 pub use settings::{Criterion, Method, Model, Settings, Transform, UndertowSettings};
 
+/// Runs the manual's Rust example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
+
 /// The entry point of the `stepfit` binary; no part of the library's interface.
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]

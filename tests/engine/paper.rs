@@ -2,15 +2,8 @@
 
 use crate::support::*;
 
-fn paper_data(name: &str) -> Option<Vec<u8>> {
-    let Some(folder) = std::env::var_os("STEPFIT_SHARED_DATA") else {
-        eprintln!("skipped: set STEPFIT_SHARED_DATA to the folder that holds paper/{name}");
-        return None;
-    };
-    Some(std::fs::read(std::path::Path::new(&folder).join("paper").join(name)).unwrap())
-}
-
 #[test]
+#[ignore = "needs STEPFIT_SHARED_DATA"]
 fn table_1() {
     let rows = [
         ("TEK17.txt", 1, 0.0448, 434.831021),
@@ -19,7 +12,7 @@ fn table_1() {
         ("ann_gun_CentroidA.txt", 2, 0.1429, 98952706.63),
     ];
     for (name, column, ratio, cost) in rows {
-        let Some(data) = paper_data(name) else { return };
+        let data = shared_file(&format!("paper/{name}"));
         let pruned = run_for_report(
             &data,
             &format!("--column {column} --segments 20 --method interval"),
@@ -40,6 +33,7 @@ fn table_1() {
 }
 
 #[test]
+#[ignore = "needs STEPFIT_SHARED_DATA"]
 fn figures_7_and_8() {
     let figures: [(&str, &[usize]); 2] = [
         (
@@ -51,7 +45,7 @@ fn figures_7_and_8() {
         ("dutch_power_demand.txt", &[8232, 22015, 35040]),
     ];
     for (name, expected) in figures {
-        let Some(data) = paper_data(name) else { return };
+        let data = shared_file(&format!("paper/{name}"));
         for method in ["interval", "auto"] {
             let report = run_for_report(
                 &data,

@@ -91,6 +91,12 @@ pub fn run_for_report(input: impl AsRef<[u8]>, arguments: &str) -> Report {
     serde_json::from_slice(&output.stdout).unwrap()
 }
 
+/// A real data set. Its test is marked `#[ignore]`, so that without the data it shows as skipped.
+pub fn shared_file(name: &str) -> Vec<u8> {
+    let folder = std::env::var_os("STEPFIT_SHARED_DATA").expect("STEPFIT_SHARED_DATA is set");
+    std::fs::read(std::path::Path::new(&folder).join(name)).unwrap()
+}
+
 /// A CSV file of named columns, with NaN as an empty cell.
 pub fn csv(columns: &[(&str, &[f64])]) -> String {
     let mut lines = vec![
