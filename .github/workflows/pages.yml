@@ -19,13 +19,13 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          node-version: 20.20.2
           cache: npm
-      - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
+      - run: rustup toolchain install 1.95.0 --profile minimal && rustup default 1.95.0
       - uses: actions/cache@v4
         with:
           path: ~/.cache/stepfit/tools
-          key: tools-${{ runner.os }}-${{ hashFiles('scripts/tools', 'Cargo.lock') }}
+          key: tools-${{ runner.os }}-${{ hashFiles('scripts/site/*') }}
           restore-keys: tools-${{ runner.os }}-
       - run: scripts/build
       - uses: actions/upload-pages-artifact@v3

@@ -3,29 +3,22 @@ import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
 import puppeteer from "puppeteer-core";
+import { findProgram } from "./programs.js";
 
 export const root = path.join(import.meta.dirname, "../..");
-export const dist = path.join(root, "dist");
+export const dist = path.resolve(root, process.env.STEPFIT_DIST ?? "dist");
 export const firefox = process.env.STEPFIT_BROWSER === "firefox";
-
-function findProgram(setting, names) {
-  const folders = process.env.PATH.split(path.delimiter);
-  const candidates = names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
-  const found = process.env[setting] || candidates.find(fs.existsSync);
-  if (!found) throw new Error(`None of ${names.join(", ")} is on PATH; set ${setting}.`);
-  return found;
-}
 
 export function launch() {
   if (firefox) {
     return puppeteer.launch({
       browser: "firefox",
-      executablePath: findProgram("STEPFIT_FIREFOX", ["firefox-esr", "firefox"]),
+      executablePath: findProgram("firefox"),
       timeout: 120_000,
     });
   }
   return puppeteer.launch({
-    executablePath: findProgram("STEPFIT_CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+    executablePath: findProgram("chromium"),
     timeout: 120_000,
     args: [
       "--disable-background-networking",
@@ -40,15 +33,15 @@ export function launch() {
   });
 }
 
-/** Serves dist/ on the loopback address, under a sub-path as a project's site would be. */
-export async function serve() {
+/** Serves a folder on the loopback address, under a sub-path as a project's site would be. */
+export async function serve(folder = dist) {
   const prefix = "/some/sub-path/";
-  const types = { ".html": "text/html", ".wasm": "application/wasm" };
+  const types = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
   const server = http.createServer((request, response) => {
     const name = request.url.startsWith(prefix) ? request.url.slice(prefix.length) || "index.html" : "";
-    if (!fs.readdirSync(dist).includes(name)) return response.writeHead(404).end();
+    if (!fs.readdirSync(folder).includes(name)) return response.writeHead(404).end();
     response.writeHead(200, { "content-type": types[path.extname(name)] ?? "text/plain" });
-    response.end(fs.readFileSync(path.join(dist, name)));
+    response.end(fs.readFileSync(path.join(folder, name)));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   return { url: `http://127.0.0.1:${server.address().port}${prefix}`, close: () => server.close() };

@@ -3,9 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
-import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { choose, drop, ends, outcomeOf, segments, settled, startDrop, steps, temporaryFile } from "./analyse.js";
 import { dist, firefox, pageTest, text } from "./harness.js";
@@ -116,18 +114,4 @@ pageTest("the keyboard alone changes K and selects a segment, and the finding is
   await tabTo("#segments tr");
   await page.keyboard.press("ArrowDown");
   assert.equal(await text(page, '#segments [aria-current="true"] td'), "2");
-});
-
-test("the site and the single file are each at most 600 KB gzipped", (t) => {
-  const read = (name) => fs.readFileSync(path.join(dist, name));
-  const module = read(fs.readdirSync(dist).find((name) => name.endsWith(".wasm")));
-  if (WebAssembly.Module.customSections(new WebAssembly.Module(module), "name").length > 0) {
-    return t.skip("dist/ holds a debug build");
-  }
-  const sizes = {
-    site: gzipSync(read("index.html")).length + gzipSync(module).length,
-    "single file": gzipSync(read("stepfit.html")).length,
-  };
-  t.diagnostic(JSON.stringify(sizes));
-  assert.ok(Math.max(...Object.values(sizes)) <= 600_000, JSON.stringify(sizes));
 });

@@ -6,13 +6,15 @@ import os from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { launch, root, serve } from "../browser/browser.js";
 
-const root = path.join(import.meta.dirname, "../..");
 const project = fs.mkdtempSync(path.join(os.tmpdir(), "stepfit-module-"));
 after(() => fs.rmSync(project, { recursive: true }));
 
 const write = (name, text) => fs.writeFileSync(path.join(project, name), text);
-const npm = (...args) => execFileSync("npm", [...args, "--silent"], { cwd: project, encoding: "utf8" }).trim();
+// On Windows npm is a batch file.
+const shell = process.platform === "win32";
+const npm = (...args) => execFileSync("npm", [...args, "--silent"], { cwd: project, encoding: "utf8", shell }).trim();
 write("package.json", '{ "type": "module" }');
 npm("install", "--offline", "--no-audit", `./${npm("pack", path.join(root, "dist/module"))}`);
 write("user.js", 'export * from "stepfit";');
@@ -52,6 +54,26 @@ test("bad input throws an error that names the cause, and the module goes on wor
   assert.throws(() => analyseFile(file, {}, { columns: ["c"] }), /no column "c"/);
   assert.throws(() => analyseFile(5), /Uint8Array/);
   assert.equal(analyse([1, 2], { segments: 2 }).cost, 0);
+});
+
+test("the manual's example prints what its comments say", () => {
+  const [, example] = fs.readFileSync(path.join(root, "docs/library.md"), "utf8").match(/```js\r?\n(.*?)```/s);
+  write("example.js", example);
+  const printed = execFileSync(process.execPath, ["example.js"], { cwd: project, encoding: "utf8" });
+  const promised = [...example.matchAll(/^console\.log.* \/\/ (.*)/gm)].map(([, text]) => text);
+  const squeezed = (text) => text.replace(/\s/g, "");
+  assert.equal(squeezed(printed), squeezed(promised.join("")));
+});
+
+test("the module runs in a browser, without a bundler", async (t) => {
+  const folder = path.join(project, "node_modules/stepfit");
+  fs.writeFileSync(path.join(folder, "index.html"), "<!doctype html><title>A user's page</title>");
+  const [browser, site] = await Promise.all([launch(), serve(folder)]);
+  t.after(() => (site.close(), browser.close()));
+  const page = await browser.newPage();
+  await page.goto(site.url);
+  const report = await page.evaluate(async (file) => (await import("./index.js")).analyseFile(file, { segments: 2 }), file);
+  assert.deepEqual(report, analyseFile(file, { segments: 2 }));
 });
 
 test("the types describe real reports and refuse wrong settings", () => {
