@@ -28,7 +28,9 @@ fn the_manuals_commands_print_what_it_shows() {
 
 /// Says whether `line` is a command with some output to compare.
 fn check(line: &str, after: &[&str], page: &Path) -> bool {
-    let Some(arguments) = line.trim_start_matches("$ ").strip_prefix("stepfit ") else {
+    let arguments = line.trim_start_matches("$ ").strip_prefix("stepfit ");
+    // With an equals sign it is a line of Cargo.toml.
+    let Some(arguments) = arguments.filter(|rest| !rest.starts_with('=')) else {
         return false;
     };
     let arguments = words(arguments);

@@ -86,3 +86,12 @@ pageTest("after a long drag the address agrees with the page", site.url, async (
   await page.waitForFunction(() => /segments=7\b/.test(location.hash));
   assert.equal((await segments(page)).length, 7);
 });
+
+pageTest("an address that the browser refuses is written once it is allowed", site.url, async () => {
+  const spend = () => {
+    for (let write = 0; write < 200; write++) history.replaceState(null, "");
+  };
+  await assert.rejects(page.evaluate(spend), /100 times per/);
+  await outcomeOf(page, () => slide(page, "#k-slider", 7));
+  await page.waitForFunction(() => /segments=7\b/.test(location.hash));
+});
