@@ -1,4 +1,4 @@
-//! Why a candidate was pruned: the averages on each side of it, and their ranges as two bars.
+//! Why a candidate was pruned: the averages on each side of it, and the two intervals that they span.
 
 use super::axes;
 use super::data::Visible;
@@ -88,16 +88,16 @@ pub(crate) fn draw(pen: &mut dyn Pen, area: Rect, explanation: &Explanation, ave
             right,
             [plot.left, centre - MIDDLE],
             -1.0,
-            "before",
-            theme.ink,
+            "earlier",
+            theme.earlier,
         ),
         (
             &averages.starting,
             left,
             [centre + MIDDLE, plot.right],
             1.0,
-            "from it on",
-            theme.live,
+            "later",
+            theme.later,
         ),
     ];
     for (means, [low, high], across, direction, place, colour) in sides {
@@ -112,7 +112,7 @@ pub(crate) fn draw(pen: &mut dyn Pen, area: Rect, explanation: &Explanation, ave
             BAR_WIDTH,
             colour,
         );
-        let label = format!("{} {place}", format::plural(means.len(), "point"));
+        let label = format!("{place}: {}", format::plural(means.len(), "point"));
         pen.text(
             &label,
             ((across[0] + across[1]) / 2.0, area.bottom - 12.0),

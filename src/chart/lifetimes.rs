@@ -1,4 +1,4 @@
-//! Candidate lifetimes, one panel a level, as in the paper's Fig. 5.
+//! Candidate lifetimes, one panel for each number of segments, as in the paper's Fig. 5.
 
 use super::pen::{Bars, Pen, Text};
 use super::replay::{Moment, Replay};
@@ -7,13 +7,13 @@ use super::theme::faded;
 use crate::{format, round};
 use std::ops::Range;
 
-/// Beyond this many levels, those around the chosen one are shown.
-const MOST_PANELS: usize = 24;
+/// Where the panels would be thinner than this, those around the chosen one are shown.
+const THINNEST_PANEL: f64 = 12.0;
 /// Fig. 5 averages 4,000 candidates in bins of 40.
 const BINS: usize = 100;
 /// In all panels together, so that many levels still draw within a frame.
 const MOST_BARS: usize = 7_000;
-const TALL_PANEL: f64 = 44.0;
+const TALL_PANEL: f64 = 32.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Style {
@@ -37,16 +37,12 @@ pub(crate) struct Panels<'a> {
     pub bar_size: usize,
 }
 
-pub(crate) fn height(replay: &Replay) -> f64 {
-    let panels = (replay.top_level() - 1).min(MOST_PANELS) as f64;
-    (panels * 68.0).min(280.0).max(panels * 22.0).max(96.0)
-}
-
 impl<'a> Panels<'a> {
     pub fn new(replay: &'a Replay, area: Rect, x: Scale, style: Style, k: usize) -> Self {
-        let first = 2 + (k - 2) / MOST_PANELS * MOST_PANELS;
-        let end = (first + MOST_PANELS).min(replay.top_level() + 1);
-        let levels = end.saturating_sub(MOST_PANELS).max(2)..end;
+        let most = ((area.height() / THINNEST_PANEL) as usize).max(1);
+        let first = 2 + (k - 2) / most * most;
+        let end = (first + most).min(replay.top_level() + 1);
+        let levels = end.saturating_sub(most).max(2)..end;
         let bars = match style {
             Style::Binned if x.unit() < 4.0 => BINS,
             // With room for every candidate there is no need to average.
@@ -150,7 +146,7 @@ impl<'a> Panels<'a> {
     pub fn draw(&self, pen: &mut dyn Pen, moment: Moment, ceiling: f64) {
         for (index, k) in self.levels.clone().enumerate() {
             let panel = self.area.strip(index, self.levels.len());
-            let padding = if self.are_tall() { 7.0 } else { 3.0 };
+            let padding = panel.height() / 8.0;
             let pixels = [panel.bottom - 1.0, panel.top + padding];
             let y = Scale::new([0.0, self.warped(ceiling)], pixels);
             self.draw_frame(pen, panel, y, k, moment, ceiling);
@@ -199,7 +195,7 @@ impl<'a> Panels<'a> {
     ) {
         let theme = pen.theme();
         let mut name = Text::right(theme.muted);
-        if k == moment.k {
+        if k == moment.k && self.levels.len() > 1 {
             pen.rect(
                 Rect {
                     right: self.x.pixels[1],
@@ -217,12 +213,16 @@ impl<'a> Panels<'a> {
         );
         let (left, middle) = (self.x.pixels[0] - 6.0, (panel.top + panel.bottom) / 2.0);
         if !self.are_tall() {
-            return pen.text(&format!("k = {k}"), (left, middle), name.size(11.0));
+            return pen.text(&format!("k = {k}"), (left, middle), name.size(10.5));
         }
         pen.text(&format!("k = {k}"), (left, middle - 6.0), name);
         if let Some(ratio) = self.replay.ratio(k, moment.point) {
             let style = Text::right(theme.muted).size(11.0);
-            pen.text(&format::significant(ratio, 2), (left, middle + 9.0), style);
+            pen.text(
+                &(format::significant(100.0 * ratio, 2) + "%"),
+                (left, middle + 7.0),
+                style,
+            );
         }
         let guide = match self.style {
             Style::Binned => round::below(ceiling * 0.5),
@@ -252,6 +252,14 @@ impl<'a> Panels<'a> {
                 shapes.push(([left + gap, right - gap], self.heights(k, bar, point)));
             }
         }
+        // A candidate pruned at birth has no lifetime to show, but needs a mark to click.
+        let born = self.replay.candidates(k, point);
+        if let Some(across) = self
+            .x
+            .span(self.replay.row(born.start)..self.replay.row(point) + 1)
+        {
+            pen.horizontal(across, y.pixels[0], 2.0, theme.pruned);
+        }
         // The whole bar in the live colour first, then the pruned part over it.
         for (part, colour) in [(1, theme.live), (0, theme.pruned)] {
             let mut bars = Bars::new(pen, colour);
@@ -261,7 +269,7 @@ impl<'a> Panels<'a> {
                 } else {
                     heights[0]
                 };
-                let top = y.clamped(self.warped(lifetime)).min(y.pixels[0] - 1.0);
+                let top = y.clamped(self.warped(lifetime)).min(y.pixels[0] - 2.0);
                 bars.push(Rect::spanning(across, [top, y.pixels[0]]));
             }
         }

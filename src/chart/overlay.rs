@@ -62,15 +62,24 @@ pub(crate) fn draw_sweep(
     }
 
     let (proposed, in_view) = (replay.candidates(k, point), replay.points_in(x.rows()));
-    let (mut live, mut pruned) = (Vec::new(), Vec::new());
+    let (mut live, mut pruned, mut long_pruned) = (Vec::new(), Vec::new(), Vec::new());
     for candidate in proposed.start.max(in_view.start)..proposed.end.min(in_view.end) {
         let pruned_at = replay.pruned_at(k, candidate);
         if pruned_at > point {
             live.push(replay.row(candidate));
         } else if pruned_at + moment.recent > point {
             pruned.push(replay.row(candidate));
+        } else if layout.has_dots() {
+            long_pruned.push(replay.row(candidate));
         }
     }
+    draw_ticks(
+        pen,
+        layout,
+        &long_pruned,
+        faded(theme.pruned, 0.35),
+        RAIL_HEIGHT / 3.0,
+    );
     draw_ticks(pen, layout, &pruned, theme.pruned, RAIL_HEIGHT / 2.0);
     draw_ticks(pen, layout, &live, theme.live, RAIL_HEIGHT);
     // Once the sweep is over it retreats to the rail, and leaves the chart to the answer.
@@ -99,6 +108,29 @@ pub(crate) fn draw_sweep(
     }
     if x.contains(swept.end as f64) && !is_over {
         pen.vertical(x.at(swept.end as f64), plot.down(), 1.5, theme.ink);
+    }
+}
+
+/// The means of the best `moment.k` segments so far, in the first column's pane.
+pub(crate) fn draw_means(
+    pen: &mut dyn Pen,
+    layout: &Layout,
+    values: &[f64],
+    replay: &Replay,
+    moment: Moment,
+) {
+    let mut end = moment.point + 1;
+    for start in replay
+        .best_cuts(moment.k, moment.point)
+        .into_iter()
+        .chain([0])
+    {
+        let sum: f64 = (start..end).map(|point| values[replay.row(point)]).sum();
+        if let Some(across) = layout.x.span(replay.row(start)..replay.row(end - 1) + 1) {
+            let mean = layout.y[0].clamped(sum / (end - start) as f64);
+            pen.horizontal(across, mean, 2.0, pen.theme().winner);
+        }
+        end = start;
     }
 }
 
@@ -141,7 +173,7 @@ pub(crate) fn draw_compared(
     after: Range<usize>,
 ) {
     let theme = pen.theme();
-    for (rows, colour) in [(before, theme.ink), (after, theme.live)] {
+    for (rows, colour) in [(before, theme.earlier), (after, theme.later)] {
         if let Some([left, right]) = layout.x.span(rows) {
             let across = [left, right.max(left + 1.5)];
             pen.rect(

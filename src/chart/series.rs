@@ -54,7 +54,7 @@ impl Layout {
 
 /// The height that suits a series, where one column alone would get `single`.
 pub(crate) fn height(series: &Series, single: f64) -> f64 {
-    single.max(series.columns.len().min(MOST_PANES) as f64 * 150.0 + 60.0)
+    single.max(series.columns.len().min(MOST_PANES) as f64 * 120.0 + 60.0)
 }
 
 /// The height that UNDERTOW's staircase and bands add to that.

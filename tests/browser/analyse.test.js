@@ -134,7 +134,7 @@ pageTest("a long series is animated on a stretch, and the page says which", asyn
 
 pageTest("a model is suggested, a remedy applied, and both undone", async (page) => {
   await drop(page, "passes.csv", `passed\n${"1\n1\n1\n0\n".repeat(20)}${"0\n".repeat(80)}`);
-  await press(page, "#advice", "yes or no");
+  await press(page, "#notes", "yes or no");
   assert.equal(await valueOf(page, "#model"), "bernoulli");
   assert.ok("Probability" in (await segments(page))[0]);
   await press(page, "#alert", "Undo");
@@ -203,7 +203,7 @@ pageTest("thousands of segments come a page at a time, and a row selects its cut
 
 pageTest("UNDERTOW has its own live settings and no number of segments", { hash: "#analyse?v=1&example=motifs&segments=3" }, async (page) => {
   await choose(page, "#model", "undertow");
-  assert.match(await text(page, "#advice"), /claims no best answer/);
+  assert.match(await text(page, "#notes"), /claims no best answer/);
   assert.ok(await page.$eval("#k", (input) => !input.checkVisibility()));
   assert.ok((await valueOf(page, "#window")) >= 2, "the default in use is shown");
   const before = await segments(page);

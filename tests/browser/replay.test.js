@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { click, drop, pick, steps, type, valueOf } from "./analyse.js";
+import { choose, click, drop, pick, steps, type, valueOf } from "./analyse.js";
 import { clickAt, count, drag, drawn, ink, keys, replaying, rowsInView, seek, waitForText } from "./charts.js";
 import { firefox, pageTest, sharedFile, text } from "./harness.js";
 
 const toy = { hash: "#analyse?example=toy&segments=4" };
 const point = async (page) => Number(await valueOf(page, ".scrubber"));
-/** The comparisons of levels 2 to k on n points. */
+/** The comparisons of the passes for 2 to k segments on n points. */
 const unpruned = (n, k) => (k < 2 ? 0 : ((n - k + 1) * (n - k + 2)) / 2 + unpruned(n, k - 1));
 
 pageTest("the sweep plays, pauses, steps and scrubs", toy, async (page) => {
@@ -71,7 +71,7 @@ pageTest("functional pruning can be counted as a third line", async (page) => {
   assert.ok(functional > 4000 && functional < (await count(page, "#comparisons")));
 });
 
-pageTest("a lifetime bar says why its candidate was pruned", toy, async (page) => {
+pageTest("a lifetime says why its candidate was pruned", toy, async (page) => {
   await seek(page, Infinity);
   // Fig. 1: with two segments, the averages on either side of row 101 overlap.
   await clickAt(page, ".lifetimes", 100.5 / 200, 30);
@@ -79,7 +79,7 @@ pageTest("a lifetime bar says why its candidate was pruned", toy, async (page) =
   const words = await text(page, ".why");
   const [a, b, c, d] = words.match(/from (\S+) to (\S+), and .* from (\S+) to (\S+)\. /).slice(1).map(Number);
   assert.ok(a <= d && c <= b, words);
-  assert.ok((await ink(page, ".why canvas", "--live")).pixels > 100);
+  assert.ok((await ink(page, ".why canvas", "--later")).pixels > 100);
 
   await click(page, ".why", "Go to that moment");
   await drawn(page);
@@ -95,10 +95,10 @@ pageTest("a live candidate on the series says why it survives", toy, async (page
   await seek(page, Infinity);
   await clickAt(page, ".series", 130.5 / 200, -30);
   await waitForText(page, ".why", "segment 4 at row 131 is still live");
-  assert.match(await text(page, ".why"), /The ranges stay apart/);
+  assert.match(await text(page, ".why"), /They stay apart/);
 });
 
-pageTest("the keyboard reaches every level and asks why", toy, async (page) => {
+pageTest("the keyboard reaches every pass and asks why", toy, async (page) => {
   await seek(page, Infinity);
   await page.focus(".lifetimes");
   await keys(page, "End", "ArrowLeft", "ArrowUp", "Enter");
@@ -117,7 +117,7 @@ pageTest("other models name the pruning in use", { hash: "#analyse?example=slope
 pageTest("a long series is animated a stretch at a time, and says so", async (page) => {
   await drop(page, "long.csv", steps([0, 3, 1], 100_000));
   await replaying(page);
-  await waitForText(page, ".pruning-stretch:not([hidden])", "Only a stretch is animated");
+  await waitForText(page, ".pruning-stretch", "It covers only");
   await drag(page, ".series", 0.66, 0.68);
   const [first, last] = (await rowsInView(page)).map((row) => row.toLocaleString("en-US"));
   await page.click(".animate");
@@ -126,11 +126,64 @@ pageTest("a long series is animated a stretch at a time, and says so", async (pa
 
 pageTest("a replay for another number of segments than the answer's says so", { hash: "#analyse?example=noise" }, async (page) => {
   await replaying(page);
-  assert.match(await text(page, ".pruning-stretch:not([hidden])"), /^This is the search for 2 segments/);
+  assert.match(await text(page, ".pruning-intro"), /The search for 2 segments.*not those of the answer/);
 });
 
 pageTest("with reduced motion the sweep rests at its end", { reducedMotion: true, skip: firefox && "needs Chromium's media emulation" }, async (page) => {
   await replaying(page);
   assert.equal(await point(page), 3999);
   assert.ok(await page.$('.play[aria-label="Play again"]'));
+});
+
+pageTest("the series, the lifetimes and the count fit the first screen, warnings included", { width: 1366, height: 768 }, async (page) => {
+  const assertInView = async (...selectors) => {
+    await replaying(page);
+    for (const selector of [".series", "#lifetimes", "#comparisons", ...selectors]) {
+      const { top, bottom } = await page.$eval(selector, (element) => element.getBoundingClientRect().toJSON());
+      assert.ok(top >= 0 && top < bottom && bottom <= 768, `${selector} spans ${top} to ${bottom}`);
+    }
+  };
+  await assertInView();
+  const lines = steps(Array.from({ length: 200 }, (_, index) => index / 4), 2).split("\n");
+  await drop(page, "rising.csv", lines.with(50, "NA").with(90, "900").join("\n"));
+  await assertInView("#notes .note");
+  await type(page, "#k", 25);
+  await assertInView("#advice .warning");
+});
+
+pageTest("a user's chart stays clean until they take hold of the replay, and can be cleared again", async (page) => {
+  const marks = async () => (await ink(page, ".series .overlay", "--winner")).pixels + (await ink(page, ".series .overlay", "--ink")).pixels;
+  await drop(page, "mine.csv", steps([0, 3, 1], 200));
+  await replaying(page);
+  await page.waitForFunction(() => document.querySelector(".scrubber").value > 20);
+  assert.ok((await count(page, "#comparisons")) > 0);
+  assert.equal(await marks(), 0);
+  await seek(page, 300);
+  assert.ok((await marks()) > 100);
+  await page.click(".marked");
+  await drawn(page);
+  assert.equal(await marks(), 0);
+});
+
+pageTest("a user's file gets the paper's pruning whatever the model", async (page) => {
+  await drop(page, "mine.csv", steps([0, 3, 1], 200));
+  await choose(page, "#model", "trend");
+  await seek(page, Infinity);
+  assert.match(await text(page, ".pruning-intro h2"), /3 flat segment means/);
+  assert.match(await text(page, ".count.comparisons"), /^Interval pruning/);
+  assert.ok((await ink(page, ".series .overlay", "--winner")).pixels > 1000, "its means are drawn");
+});
+
+pageTest("the points in view, and a candidate's fate, lead to the lesson", toy, async (page) => {
+  const query = (link) => page.$eval(link, (link) => Object.fromEntries(new URLSearchParams(link.hash.split("?")[1])));
+  await seek(page, Infinity);
+  await clickAt(page, ".lifetimes", 100.5 / 200, 30);
+  await waitForText(page, ".why", "at row 101");
+  const { series, ...rest } = await query(".why a");
+  assert.deepEqual([series.split(",").length, rest], [200, { k: "2", candidate: "101" }]);
+  await drag(page, ".series", 0.25, 0.5);
+  const [first, last] = await rowsInView(page);
+  assert.equal((await query(".to-lesson")).series, series.split(",").slice(first - 1, last).join(","));
+  await page.click(".to-lesson");
+  await page.waitForSelector("#learn-algorithm", { visible: true });
 });

@@ -18,7 +18,7 @@ pub(crate) fn holds(condition: &str, request: &Request) -> bool {
 /// Where a setting is left to the analysis, its control shows the value in `settled`.
 pub(crate) fn text(name: &str, request: &Request, settled: Option<&Settings>) -> String {
     let settings = &request.settings;
-    let text = fields::get(settings, name) + &fields::read(&request.options, name);
+    let text = request.text_of(name);
     match (name, settled) {
         ("model", _) if request.is_undertow() => settings.method.name().into(),
         ("model", _) => settings.model.name().into(),

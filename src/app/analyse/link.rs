@@ -6,16 +6,19 @@
 use super::fields;
 use super::request::{FIRST_SEED, Request};
 use crate::examples::Example;
-use crate::settings::Settings;
+use crate::export::SavedReport;
+use crate::{ReadOptions, Settings};
 
 const VERSION: u32 = 1;
+/// The reading options that a link holds: those that change the question and quote nothing of a file.
+const OPTIONS: [&str; 3] = ["per", "aggregate", "reverse"];
 
 /// What an address asks for.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Link {
     Example(Request),
     /// These settings, on a file of the user's.
-    OwnFile(Settings),
+    OwnFile(SavedReport),
 }
 
 pub(crate) fn write(request: &Request) -> String {
@@ -27,8 +30,8 @@ pub(crate) fn write(request: &Request) -> String {
             link += &format!("&columns={}", columns.join(",").replace(' ', "+"));
         }
     }
-    for name in &fields::names() {
-        let text = fields::get(&request.settings, name);
+    for name in fields::names().iter().map(String::as_str).chain(OPTIONS) {
+        let text = request.text_of(name);
         if !text.is_empty() {
             link += &format!("&{name}={text}");
         }
@@ -49,14 +52,19 @@ pub(crate) fn read(hash: &str) -> Result<Link, String> {
         ));
     }
 
-    let mut settings = Settings::default();
+    let (mut settings, mut read_options) = (Settings::default(), ReadOptions::default());
     for (name, text) in pairs.clone() {
-        if !["v", "example", "seed", "columns"].contains(&name) {
+        if OPTIONS.contains(&name) {
+            fields::write(&mut read_options, name, text)?;
+        } else if !["v", "example", "seed", "columns"].contains(&name) {
             fields::set(&mut settings, name, text)?;
         }
     }
     let Some(id) = value("example") else {
-        return Ok(Link::OwnFile(settings));
+        return Ok(Link::OwnFile(SavedReport {
+            settings,
+            read_options,
+        }));
     };
     let example = Example::from_id(id).ok_or_else(|| format!("There is no example “{id}”."))?;
     let seed = value("seed").map_or(Ok(FIRST_SEED), str::parse);
@@ -65,6 +73,7 @@ pub(crate) fn read(hash: &str) -> Result<Link, String> {
         settings,
         ..Request::example(example, seed)
     };
+    carry_options(&read_options, &mut request.options);
     if let Some(columns) = value("columns") {
         request.options.columns = columns
             .split(',')
@@ -72,6 +81,14 @@ pub(crate) fn read(hash: &str) -> Result<Link, String> {
             .collect();
     }
     Ok(Link::Example(request))
+}
+
+/// Copies the options that a link holds, and leaves the rest.
+pub(crate) fn carry_options(from: &ReadOptions, to: &mut ReadOptions) {
+    for name in OPTIONS {
+        // What was just read from a field fits that field.
+        let _ = fields::write(to, name, &fields::read(from, name));
+    }
 }
 
 #[cfg(test)]
@@ -111,7 +128,11 @@ mod tests {
         request.options.columns = vec!["bonus".into()];
         request.settings.segments = Some(2);
         assert_eq!(write(&request), "#analyse?v=1&segments=2");
-        assert_eq!(read(&write(&request)), Ok(Link::OwnFile(request.settings)));
+        let saved = SavedReport {
+            settings: request.settings.clone(),
+            read_options: ReadOptions::default(),
+        };
+        assert_eq!(read(&write(&request)), Ok(Link::OwnFile(saved)));
     }
 
     #[test]

@@ -9,7 +9,7 @@ use crate::analysis::views::{Curve, CutProfile, Explanation, Trace};
 use crate::app::race::{self, Lap};
 use crate::export::{self, SavedReport};
 use crate::search::Progress;
-use crate::{Method, Report, Series};
+use crate::{Method, Report, Series, Settings};
 use serde::{Deserialize, Serialize};
 use std::{rc::Rc, sync::Arc};
 
@@ -82,14 +82,15 @@ pub(crate) struct Record(pub Stretch, pub Option<Method>);
 
 impl Question for Record {
     const NAME: &'static str = "record";
-    type Answer = Trace;
+    /// With whether it is of flat means, in place of the request's own problem.
+    type Answer = (Trace, bool);
 
     fn answer(self, on: Context) -> Result<Self::Answer, String> {
         let Self(stretch, method) = self;
-        let analysis = on.session.analysis(on.request, on.load)?;
+        let (analysis, is_flat) = on.session.replayed(on.request, on.load)?;
         let method = method.unwrap_or_else(|| analysis.teaching_method());
         let trace = analysis.trace(stretch.rows.clone(), stretch.segments, method, on.progress);
-        trace.map_err(|error| error.to_string())
+        Ok((trace.map_err(|error| error.to_string())?, is_flat))
     }
 }
 
@@ -101,11 +102,10 @@ impl Question for Explain {
     const NAME: &'static str = "explain";
     type Answer = Option<Explanation>;
 
-    fn answer(self, mut on: Context) -> Result<Self::Answer, String> {
+    fn answer(self, on: Context) -> Result<Self::Answer, String> {
+        let (analysis, _) = on.session.replayed(on.request, on.load)?;
         let Self(stretch, candidate) = self;
-        Ok(on
-            .analysis()?
-            .explain(stretch.rows, stretch.segments, candidate))
+        Ok(analysis.explain(stretch.rows, stretch.segments, candidate))
     }
 }
 
@@ -144,8 +144,13 @@ impl Question for RunLap {
     type Answer = Lap;
 
     fn answer(self, on: Context) -> Result<Lap, String> {
-        let series = on.session.analysis(on.request, on.load)?.series();
-        let entrant = || race::entrant(series, &on.request.settings, &self.0, self.1);
+        let (analysis, is_flat) = on.session.replayed(on.request, on.load)?;
+        let settings = if is_flat {
+            &Settings::default()
+        } else {
+            &on.request.settings
+        };
+        let entrant = || race::entrant(analysis.series(), settings, &self.0, self.1);
         race::run(&entrant, on.clock, on.progress)
     }
 }

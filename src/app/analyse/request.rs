@@ -117,6 +117,14 @@ impl Request {
         }
     }
 
+    /// The text of a setting or a reading option; empty if it has its default.
+    pub fn text_of(&self, name: &str) -> String {
+        match fields::has::<ReadOptions>(name) {
+            true => fields::read(&self.options, name),
+            false => fields::get(&self.settings, name),
+        }
+    }
+
     pub fn is_undertow(&self) -> bool {
         self.settings.method == Method::Undertow
     }

@@ -49,7 +49,7 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
         );
     }
     add(
-        "Values",
+        "Points",
         Box::new(move |_, segment| Some(count(segment.count))),
     );
 

@@ -10,7 +10,7 @@ use crate::import::{self, Reading};
 use crate::report::{Remedy, Report};
 use crate::search::Progress;
 use crate::series::Series;
-use crate::settings::{Model, UndertowSettings};
+use crate::settings::{Method, Model, Settings, UndertowSettings};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -21,6 +21,8 @@ pub(crate) type Load<'a> = &'a dyn Fn() -> Result<Vec<u8>, String>;
 pub(crate) struct Session {
     table: Option<ReadFile>,
     problem: Option<Problem>,
+    /// The paper's problem on the same values, where the replay shows that one.
+    flat: Option<(Request, Analysis)>,
 }
 
 struct ReadFile {
@@ -143,6 +145,40 @@ impl Session {
         Ok(&mut self.problem(request, false, load, &mut |_| {})?.analysis)
     }
 
+    /// The problem that the replay searches, and whether that is the paper's flat means of the
+    /// first column in place of the request's own. A user's file always gets the paper's pruning,
+    /// unless they have named another search.
+    pub fn replayed(&mut self, request: &Request, load: Load) -> Result<(&Analysis, bool), String> {
+        let may_differ =
+            request.source.example().is_none() && request.settings.method == Method::Auto;
+        let is_flat =
+            may_differ && self.analysis(request, load)?.teaching_method() != Method::Interval;
+        if !is_flat {
+            return Ok((self.analysis(request, load)?, false));
+        }
+        let flat = match self.flat.take().filter(|flat| flat.0.same_series(request)) {
+            Some(flat) => flat,
+            None => {
+                let whole = &self.table(request, load, &mut |_| {})?.series;
+                let series = Series {
+                    columns: whole.columns[..1].to_vec(),
+                    time: whole.time.clone(),
+                    ..Series::default()
+                };
+                let settings = Settings {
+                    transforms: request.settings.transforms.clone(),
+                    ..Settings::default()
+                };
+                let analysis = Analysis::new(series, &settings);
+                (
+                    request.clone(),
+                    analysis.map_err(|error| error.to_string())?,
+                )
+            }
+        };
+        Ok((&self.flat.insert(flat).1, true))
+    }
+
     /// Unless `exact`, a problem that asks for another number of segments will do.
     fn problem(
         &mut self,
@@ -190,7 +226,7 @@ impl Session {
         {
             Some(table) => table,
             None => {
-                self.problem = None;
+                (self.problem, self.flat) = (None, None);
                 let bytes = match request.source.example() {
                     Some((example, seed)) => example.csv(seed.into()).into_bytes(),
                     None => load()?,

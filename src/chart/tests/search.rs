@@ -96,7 +96,7 @@ fn many_levels_are_shown_a_page_at_a_time() {
     let replay = replay_of(&mut analysis_of(Example::Toy), 60, Method::Interval);
     let x = Viewport::whole(200).scale(AREA);
     let levels = |k| Panels::new(&replay, AREA, x, Style::Raw, k).levels;
-    assert_eq!([levels(2), levels(26), levels(60)], [2..26, 26..50, 37..61]);
+    assert_eq!([levels(2), levels(26), levels(60)], [2..35, 2..35, 28..61]);
 }
 
 #[test]

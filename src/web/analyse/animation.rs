@@ -73,10 +73,10 @@ fn record(app: &'static App, stretch: Stretch) {
         let job = Ask(shown.input.clone(), Record(stretch.clone(), None));
         match app.tracing.run("Recording…", job).await {
             _ if serial != app.recordings.latest() => {}
-            Ok(trace) => {
+            Ok((trace, is_flat)) => {
                 race_board::offer(&stretch, shown.report.input.rows);
                 app.animated.replace(Some((stretch, trace.method)));
-                app.stage.show_trace(Rc::new(trace));
+                app.stage.show_trace(Rc::new(trace), is_flat);
             }
             Err(failure) => {
                 app.stage
@@ -97,7 +97,7 @@ pub(super) fn count_functional(app: &'static App, stretch: Stretch) {
             shown.input.clone(),
             Record(stretch, Some(Method::Functional)),
         );
-        if let Ok(trace) = app.tracing.run("Counting…", job).await
+        if let Ok((trace, _)) = app.tracing.run("Counting…", job).await
             && serial == app.recordings.latest()
         {
             app.stage.show_rival(&trace);

@@ -7,7 +7,6 @@ use crate::app::analyse::link::{self, Link};
 use crate::app::analyse::messages::{Action, Message, Tone};
 use crate::app::analyse::questions::ReadSaved;
 use crate::export::SavedReport;
-use crate::import::ReadOptions;
 use crate::web::dom;
 use crate::web::worker::{Failure, Worker};
 use js_sys::{Uint8Array, futures::JsFuture};
@@ -31,15 +30,13 @@ pub(super) fn follow_address(app: &'static App) {
                 Cause::Address,
             );
         }
-        (Ok(Link::OwnFile(settings)), Some(mut input)) => {
-            input.request.settings = settings;
+        (Ok(Link::OwnFile(saved)), Some(mut input)) => {
+            input.request.settings = saved.settings;
+            link::carry_options(&saved.read_options, &mut input.request.options);
             return solving::request(app, input, Cause::Address);
         }
-        (Ok(Link::OwnFile(settings)), None) => {
-            app.held.replace(Some(SavedReport {
-                settings,
-                read_options: ReadOptions::default(),
-            }));
+        (Ok(Link::OwnFile(saved)), None) => {
+            app.held.replace(Some(saved));
             let text = "This address holds the settings for a file, but never the file itself. Drop it again and they will apply.";
             Message::new(Tone::Notice, text)
         }

@@ -173,11 +173,17 @@ fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>) {
         &dom::by_id("caption"),
         &messages::caption(&outcome.input.request, report),
     );
-    app.advice
-        .show(messages::advice(report, &outcome.reading, suggestion));
+    let advice = messages::advice(report, &outcome.reading, suggestion);
+    let (notes, advice) = advice
+        .into_iter()
+        .partition(|message| message.tone == Tone::Note);
+    app.notes.show(notes);
+    app.advice.show(advice);
     app.show_controls();
     app.table.show(outcome.series.clone(), report.clone());
-    app.stage.show(outcome.series.clone(), Some(report.clone()));
+    let is_example = outcome.input.request.source.example().is_some();
+    app.stage
+        .show(outcome.series.clone(), report.clone(), is_example);
     animation::reset(app);
     evidence::refresh(app, &outcome, same_problem);
     letters::fetch(app, outcome);

@@ -42,6 +42,7 @@ pub(super) struct App {
     pub profile_panel: ProfilePanel,
     pub table: SegmentTable,
     pub advice: MessageList,
+    pub notes: MessageList,
     alert: MessageList,
     columns: Columns,
     preview: Preview,
@@ -94,11 +95,16 @@ impl App {
         let listener: Listener = Rc::new(move |event| send(Intent::Panel(event)));
         let (solver, tracer) = (Worker::default(), Worker::default());
         Self {
-            stage: SeriesStage::new(&dom::by_id("stage"), listener.clone()),
+            stage: SeriesStage::new(
+                &dom::by_id("stage"),
+                &dom::by_id("stage-more"),
+                listener.clone(),
+            ),
             curve_panel: CurvePanel::new(&dom::by_id("curve"), listener),
             profile_panel: ProfilePanel::new(&dom::by_id("profile")),
             table: SegmentTable::new(send),
             advice: MessageList::new("advice", send),
+            notes: MessageList::new("notes", send),
             alert: MessageList::new("alert", send),
             columns: Columns::new(send),
             preview: Preview::new(send),

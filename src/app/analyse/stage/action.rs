@@ -23,7 +23,7 @@ pub(crate) enum Action {
     Zoom(Option<f64>, f64),
     Pan(f64),
     ResetZoom,
-    /// By this many rows, or bars of the lifetimes.
+    /// By this many rows, or bins of the lifetimes.
     MoveCursor(Chart, isize),
     /// To the level above or below.
     MoveLevel(Chart, isize),
@@ -39,6 +39,8 @@ pub(crate) enum Action {
     SetSpeed(usize),
     SetLevel(usize),
     SetStyle(Style),
+    /// Draws the replay on the series, or clears it away.
+    SetMarked(bool),
     AnimateView,
     CountFunctional,
     /// Asks about the next candidate or the previous one.

@@ -6,6 +6,7 @@
 pub(crate) mod action;
 pub(crate) mod contacts;
 pub(crate) mod event;
+pub(crate) mod lesson;
 pub(crate) mod paint;
 pub(crate) mod playback;
 pub(crate) mod readout;

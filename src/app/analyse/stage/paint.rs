@@ -40,9 +40,13 @@ fn draw_selection(pen: &mut dyn Pen, state: &State) -> Option<()> {
 }
 
 fn draw_sweep(pen: &mut dyn Pen, state: &State) -> Option<()> {
-    let (layout, playback) = (state.layout.as_ref()?, state.playback.as_ref()?);
+    let (layout, playback) = (state.layout.as_ref()?, state.marked()?);
     let replay = &playback.replay;
     overlay::draw_sweep(pen, layout, &state.series, replay, playback.moment());
+    if playback.is_flat {
+        let values = &state.series.columns[0].values;
+        overlay::draw_means(pen, layout, values, replay, playback.moment());
+    }
     let question = playback.question.as_ref()?;
     let cut = replay.row(question.candidate);
     let start = question.intervals.as_ref().map_or(cut, |(explanation, _)| {

@@ -15,6 +15,8 @@ const AFTERGLOW_SECONDS: f64 = 0.25;
 
 pub(crate) struct Playback {
     pub replay: Replay,
+    /// The search is for the flat means of the first column, whatever the answer fits.
+    pub is_flat: bool,
     /// The point, with the fraction of the way to the next.
     position: f64,
     pub is_playing: bool,
@@ -30,6 +32,8 @@ pub(crate) struct Question {
     pub candidate: usize,
     pub is_pending: bool,
     pub intervals: Option<(Explanation, Averages)>,
+    /// The address of the same test in the lesson.
+    pub lesson: Option<String>,
 }
 
 /// Functional pruning, counted beside the method on show.
@@ -42,7 +46,7 @@ pub(crate) enum Rival {
 
 impl Playback {
     /// Plays from the start, or rests at the end.
-    pub fn new(replay: Replay, play: bool) -> Self {
+    pub fn new(replay: Replay, is_flat: bool, play: bool) -> Self {
         let last = replay.last_point();
         let speed = SPEEDS
             .iter()
@@ -55,6 +59,7 @@ impl Playback {
             question: None,
             rival: Rival::NotAsked,
             replay,
+            is_flat,
         }
     }
 

@@ -99,8 +99,8 @@ fn bar(state: &State, cursor: Cursor, lines: &mut Vec<String>) -> Option<()> {
         });
     }
     lines.push(format!(
-        "ratio for k = {k}: {}",
-        format::number(playback.replay.ratio(k, point)?)
+        "k = {k} makes {}% of the unpruned comparisons",
+        format::significant(100.0 * playback.replay.ratio(k, point)?, 2)
     ));
     Some(())
 }

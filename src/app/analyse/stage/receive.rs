@@ -1,7 +1,7 @@
 //! How the stage takes in results and the workers' answers.
 
 use super::playback::{Playback, Rival};
-use super::state::State;
+use super::{lesson, state::State};
 use crate::analysis::views::{Explanation, Trace};
 use crate::chart::intervals::Averages;
 use crate::chart::replay::{Replay, running_comparisons};
@@ -10,19 +10,20 @@ use crate::{Report, Series};
 use std::{rc::Rc, sync::Arc};
 
 impl State {
-    pub fn show(&mut self, series: &Arc<Series>, report: Option<Rc<Report>>) {
+    pub fn show(&mut self, series: &Arc<Series>, report: Rc<Report>, is_marked: bool) {
+        self.is_marked = is_marked;
         if !Arc::ptr_eq(&self.series, series) && !have_equal_values(&self.series, series) {
             self.view = Viewport::whole(series.rows());
             (self.playback, self.cursor) = (None, None);
         }
-        self.report = report.filter(|report| report.input.rows == series.rows());
+        self.report = Some(report);
         (self.series, self.hierarchy) = (series.clone(), None);
         self.select(None);
     }
 
-    pub fn show_trace(&mut self, trace: Rc<Trace>, play: bool) {
+    pub fn show_trace(&mut self, trace: Rc<Trace>, is_flat: bool, play: bool) {
         let replay = Replay::new(trace).filter(|replay| replay.rows().end <= self.series.rows());
-        self.playback = replay.map(|replay| Playback::new(replay, play));
+        self.playback = replay.map(|replay| Playback::new(replay, is_flat, play));
         self.is_recording = false;
         self.message = "With one segment there is no search to replay.".into();
     }
@@ -49,38 +50,33 @@ impl State {
             return;
         };
         let intervals =
-            explanation.map(|found| (found, averages(self, &playback.replay, candidate, &found)));
+            explanation.map(|found| (found, averages(self, playback, candidate, &found)));
+        let lesson =
+            explanation.and_then(|found| lesson::of_answer(self, playback, candidate, &found));
         if let Some(question) = self
             .playback
             .as_mut()
             .and_then(|playback| playback.question.as_mut())
         {
-            (question.is_pending, question.intervals) = (false, intervals);
+            (question.is_pending, question.intervals, question.lesson) = (false, intervals, lesson);
         }
     }
 }
 
-/// The running averages behind an explanation, of the quantity that the model averages.
+/// The running averages behind an explanation.
 fn averages(
     state: &State,
-    replay: &Replay,
+    playback: &Playback,
     candidate: usize,
     explanation: &Explanation,
 ) -> Averages {
-    let about = state
-        .report
-        .as_ref()
-        .and_then(|report| report.segments.first()?.fit.about);
-    let statistic = |point| {
-        let value = state.series.columns[0].values[replay.row(point)];
-        about.map_or(value, |mean| (value - mean).powi(2))
-    };
-    let last = explanation.pruned_at.unwrap_or(replay.last_point());
-    let before: Vec<f64> = (explanation.previous_start..candidate)
-        .map(statistic)
-        .collect();
-    let after: Vec<f64> = (candidate..last + 1).map(statistic).collect();
-    Averages::new(&before, &after)
+    let last = explanation
+        .pruned_at
+        .unwrap_or(playback.replay.last_point());
+    Averages::new(
+        &state.averaged(playback, explanation.previous_start..candidate),
+        &state.averaged(playback, candidate..last + 1),
+    )
 }
 
 /// By bits, so that missing values compare equal.

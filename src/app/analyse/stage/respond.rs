@@ -75,6 +75,7 @@ impl State {
                 self.style = style;
                 self.mark(Stale::Everything);
             }
+            Action::SetMarked(is_marked) => self.is_marked = is_marked,
             Action::AnimateView => return Some(Event::Animate(x.rows())),
             _ => return self.apply_to_playback(action),
         }
@@ -84,6 +85,10 @@ impl State {
     fn apply_to_playback(&mut self, action: Action) -> Option<Event> {
         let playback = self.playback.as_mut()?;
         let asked = playback.moment().asked;
+        self.is_marked |= !matches!(
+            action,
+            Action::SetSpeed(_) | Action::CloseAnswer | Action::CountFunctional
+        );
         match action {
             Action::TogglePlay => playback.toggle(),
             Action::Step(points) => playback.seek(playback.point().saturating_add_signed(points)),
@@ -241,11 +246,12 @@ impl State {
         // Only the paper's method has intervals to show.
         let (rows, is_pending) = (replay.rows(), replay.trace.method == Method::Interval);
         playback.set_level(k);
-        playback.is_playing = false;
+        (playback.is_playing, self.is_marked) = (false, true);
         playback.question = Some(Question {
             candidate,
             is_pending,
             intervals: None,
+            lesson: None,
         });
         is_pending.then_some(Event::Explain { rows, k, candidate })
     }

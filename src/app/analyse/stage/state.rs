@@ -6,13 +6,14 @@ use super::playback::Playback;
 use crate::analysis::hierarchy::{Cause, Hierarchy};
 use crate::chart::bands::{Bands, Piece};
 use crate::chart::fit::rows_of;
-use crate::chart::lifetimes::{self, Panels, Style};
+use crate::chart::lifetimes::{Panels, Style};
 use crate::chart::pen::Point;
 use crate::chart::scale::{Rect, Scale};
 use crate::chart::series::Layout;
 use crate::chart::viewport::Viewport;
 use crate::settings::Method;
 use crate::{Report, Series};
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -50,7 +51,11 @@ pub(crate) struct State {
     pub message: String,
     /// A new trace is on its way, so the last one keeps its room and the page does not jump.
     pub is_recording: bool,
+    /// Whether the replay is drawn on the series too. On a user's file its marks would pass for
+    /// changes, so they wait until the user takes hold of it.
+    pub is_marked: bool,
     pub style: Style,
+    pub lifetimes_area: Rect,
     /// The main chart's size and layout when it was last drawn.
     pub area: Rect,
     pub layout: Option<Layout>,
@@ -72,7 +77,9 @@ impl State {
             playback: None,
             message: String::new(),
             is_recording: false,
+            is_marked: false,
             style: Style::Binned,
+            lifetimes_area: Rect::default(),
             area: Rect::default(),
             layout: None,
             stale: Stale::Nothing,
@@ -107,18 +114,27 @@ impl State {
             .piece_at((self.x().middle(cursor.row), cursor.y))
     }
 
-    pub fn lifetimes_area(&self) -> Option<Rect> {
-        Some(Rect::sized(
-            self.area.width(),
-            lifetimes::height(&self.playback.as_ref()?.replay),
-        ))
+    /// The replay, where it is drawn on the series.
+    pub fn marked(&self) -> Option<&Playback> {
+        self.playback.as_ref().filter(|_| self.is_marked)
+    }
+
+    /// The quantity that the replayed model averages, at some of the replay's points.
+    pub fn averaged(&self, playback: &Playback, points: Range<usize>) -> Vec<f64> {
+        let report = self.fitted().filter(|_| !playback.is_flat);
+        let about = report.and_then(|report| report.segments.first()?.fit.about);
+        let statistic = |point| {
+            let value = self.series.columns[0].values[playback.replay.row(point)];
+            about.map_or(value, |mean| (value - mean).powi(2))
+        };
+        points.map(statistic).collect()
     }
 
     pub fn panels(&self) -> Option<Panels<'_>> {
         let playback = self.playback.as_ref()?;
         Some(Panels::new(
             &playback.replay,
-            self.lifetimes_area()?,
+            self.lifetimes_area,
             self.x(),
             self.style,
             playback.k,
@@ -136,7 +152,7 @@ impl State {
 
     /// The candidate that a click on the main chart would ask about.
     pub fn candidate_at(&self, (x, y): Point) -> Option<usize> {
-        let (playback, layout) = (self.playback.as_ref()?, self.layout.as_ref()?);
+        let (playback, layout) = (self.marked()?, self.layout.as_ref()?);
         let reach = if layout.x.unit() > 4.0 { 0.0 } else { 4.0 };
         let near = playback
             .replay
@@ -144,8 +160,9 @@ impl State {
         let moment = playback.moment();
         let is_marked = |&candidate: &usize| {
             let row = playback.replay.row(candidate);
-            playback.replay.pruned_at(moment.k, candidate) + moment.recent > moment.point
-                && (!playback.is_over() || layout.has_dots())
+            let is_recent =
+                playback.replay.pruned_at(moment.k, candidate) + moment.recent > moment.point;
+            (layout.has_dots() || is_recent && !playback.is_over())
                 && layout.is_on_value(&self.series, row, (x, y))
         };
         if layout.is_on_rail(y) {

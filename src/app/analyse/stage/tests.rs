@@ -22,12 +22,17 @@ fn toy() -> (State, Analysis) {
     let trace = analysis.trace(0..200, 4, Method::Interval, &mut |_| {});
     let mut state = State::new();
     state.area = Rect::sized(868.0, 300.0);
-    state.show(analysis.series(), Some(Rc::new(report)));
-    state.show_trace(Rc::new(trace.unwrap()), false);
+    state.lifetimes_area = Rect::sized(868.0, 150.0);
+    state.show(analysis.series(), Rc::new(report), true);
+    state.show_trace(Rc::new(trace.unwrap()), false, false);
+    draw(&mut state);
+    (state, analysis)
+}
+
+fn draw(state: &mut State) {
     let mut drawing = String::new();
     let backend = SVGBackend::with_string(&mut drawing, (1, 1));
-    paint::base(&mut Plotter::new(backend, Theme::LIGHT, 1.0), &mut state);
-    (state, analysis)
+    paint::base(&mut Plotter::new(backend, Theme::LIGHT, 1.0), state);
 }
 
 #[test]
@@ -95,4 +100,48 @@ fn a_lifetime_says_why_it_ended() {
     let playback = state.playback.as_ref().unwrap();
     let answer = words::answer(&state.series, playback, playback.question.as_ref().unwrap());
     assert!(answer.is_pruned && answer.reason.contains("overlap"));
+}
+
+#[test]
+fn every_pruned_candidate_can_be_asked_about_on_either_chart() {
+    let (mut state, analysis) = toy();
+    state.set_view(state.view.between(0.0, 100.0));
+    draw(&mut state);
+    let layout = state.layout.clone().unwrap();
+    let mut stillborn = 0;
+    for candidate in 4..100 {
+        let (x, value) = (
+            layout.x.middle(candidate),
+            state.series.columns[0].values[candidate],
+        );
+        for (chart, y) in [
+            (Chart::Lifetimes, 145.0),
+            (Chart::Series, layout.plot.bottom - 2.0),
+            (Chart::Series, layout.y[0].at(value)),
+        ] {
+            let asked = state.apply(Action::Click(chart, (x, y)));
+            assert_eq!(
+                asked,
+                Some(Event::Explain {
+                    rows: 0..200,
+                    k: 4,
+                    candidate
+                })
+            );
+        }
+        let explanation = analysis.explain(0..200, 4, candidate).unwrap();
+        stillborn += usize::from(explanation.pruned_at == Some(candidate));
+    }
+    assert!(stillborn > 10);
+}
+
+#[test]
+fn a_clean_chart_stays_so_until_the_replay_is_taken_hold_of() {
+    let (mut state, _) = toy();
+    state.apply(Action::SetMarked(false));
+    state.apply(Action::Zoom(None, 2.0));
+    state.apply(Action::SetSpeed(0));
+    assert!(state.marked().is_none());
+    state.apply(Action::Seek(50));
+    assert!(state.marked().is_some());
 }

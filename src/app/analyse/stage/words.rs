@@ -9,43 +9,49 @@ use crate::chart::lifetimes::{Panels, Style};
 use crate::chart::overlay;
 use crate::{Method, Series, format};
 
+pub(crate) const INTRODUCTION: &str = "Each point is a candidate for a cut until it is pruned as one that can never win; below is how long each lives.";
+
+/// Which search the replay shows.
+pub(crate) fn title(playback: &Playback) -> String {
+    let sought = if playback.is_flat {
+        "flat segment means"
+    } else {
+        "segments"
+    };
+    format!(
+        "The search for {} {sought}, replayed.",
+        playback.replay.top_level()
+    )
+}
+
 /// What pruning has saved, after `made` comparisons out of `all`.
 pub(crate) fn saving(made: u64, all: u64) -> String {
     let ratio = made as f64 / all as f64;
     match made {
-        0 => "no comparisons yet".into(),
+        0 => "none yet".into(),
         _ if made == all => "nothing pruned".into(),
-        _ if ratio > 0.5 => format!(
-            "{}% fewer comparisons",
-            format::significant(100.0 - 100.0 * ratio, 2)
-        ),
-        _ => format!("{}× fewer comparisons", format::significant(1.0 / ratio, 2)),
+        _ if ratio > 0.5 => format!("{}% fewer", format::significant(100.0 - 100.0 * ratio, 2)),
+        _ => format!("{}× fewer", format::significant(1.0 / ratio, 2)),
     }
 }
 
 /// How the replayed search differs from the answer's; empty if it does not.
 pub(crate) fn stretch(state: &State, playback: &Playback) -> String {
-    let (series, rows) = (&state.series, playback.replay.rows());
-    let is_stretch = overlay::is_stretch(series, &playback.replay);
-    let k = playback.replay.top_level();
-    let mut note = String::new();
-    if is_stretch {
-        let [first, last] = [rows.start, rows.end - 1].map(|row| row_label(series, row));
-        let points = format::plural(playback.replay.last_point() + 1, "point");
-        note = format!(
-            "Only a stretch is animated, searched on its own for {k} segments: {first} to {last} \
-                 ({points}). Zoom to choose another. "
-        );
-    } else if state
-        .report
-        .as_ref()
-        .is_some_and(|report| report.segments.len() != k)
-    {
-        note = format!(
-            "This is the search for {k} segments, so its cuts differ from the answer above."
-        );
+    let (series, replay) = (&state.series, &playback.replay);
+    if overlay::is_stretch(series, replay) {
+        let [first, last] =
+            [0, replay.last_point()].map(|point| row_label(series, replay.row(point)));
+        return format!("It covers only {first} to {last}; zoom to choose another stretch.");
     }
-    note
+    let cuts = replay.best_cuts(replay.top_level(), replay.last_point());
+    let answer = state
+        .fitted()
+        .map_or(&[][..], |report| &report.segments[1..]);
+    let starts = cuts.iter().rev().map(|&cut| replay.row(cut) + 1);
+    match starts.eq(answer.iter().map(|segment| segment.start)) {
+        true => String::new(),
+        false => "Its cuts are not those of the answer above.".into(),
+    }
 }
 
 /// How to read the lifetimes.
@@ -59,19 +65,18 @@ pub(crate) fn caption(playback: &Playback, panels: &Panels, style: Style, ceilin
         (Style::Raw, _) => "logarithmic scale".into(),
     };
     let mut text = format!(
-        "Level k finds the best k segments, and a candidate is a place where the last of them could \
-         start. Bars show how many points each candidate lasts ({scale}, up to {}). Click one to see \
+        "Each strip is the pass for k segments, whose candidates are the points where the last segment \
+         could start. Its heights are their lifetimes, in points ({scale}, up to {}). Click one to see \
          why it was pruned.",
         format::number(ceiling)
     );
     if panels.are_tall() {
-        text += " Under each k is that level’s own ratio.";
+        text += " Under each k is the share of the unpruned comparisons that its pass makes.";
     }
     if panels.levels.len() + 1 < playback.replay.top_level() {
+        let (first, last) = (panels.levels.start, panels.levels.end - 1);
         text += &format!(
-            " Levels {} to {} are shown; choose another to see the rest.",
-            panels.levels.start,
-            panels.levels.end - 1
+            " The passes for k = {first} to {last} are shown; choose another k for the rest."
         );
     }
     text
@@ -98,7 +103,7 @@ pub(crate) fn answer(series: &Series, playback: &Playback, question: &Question) 
         ),
         0 => (
             "Why was this pruned?",
-            "was pruned as soon as it was proposed".into(),
+            "was pruned as soon as it was born".into(),
         ),
         _ => (
             "Why was this pruned?",
@@ -118,19 +123,19 @@ fn reason(playback: &Playback, question: &Question, is_pruned: bool) -> String {
     let is_first = question.candidate == playback.replay.candidates(playback.k, 0).start;
     let text = match (playback.replay.trace.method, &question.intervals, is_pruned) {
         (Method::Interval, _, false) if is_first => {
-            "A level always keeps its first candidate, so that it never runs out of them."
+            "The first candidate of a pass is never pruned, so that the pass never runs out of them."
         }
         (Method::Interval, Some((Explanation { right, left, .. }, _)), _) => {
             let spread = (right[1].max(left[1]) - right[0].min(left[0])) / 10.0;
             let [a, b, c, d] =
                 [right[0], right[1], left[0], left[1]].map(|end| format::resolved(end, spread));
             let verdict = if is_pruned {
-                "The ranges overlap, so some other cut is at least as good. Later points can only widen the second range, so the candidate is out for good."
+                "They overlap, so some other cut is at least as good. More points can only widen the later interval, so the candidate is out for good."
             } else {
-                "The ranges stay apart, so the test cannot rule this cut out."
+                "They stay apart, so the test cannot rule this cut out."
             };
             return format!(
-                "The averages that end just before it range from {a} to {b}, and those that start at it from {c} to {d}. {verdict}"
+                "Its earlier interval, of the averages that end just before it, runs from {a} to {b}, and its later interval, of those that start at it, from {c} to {d}. {verdict}"
             );
         }
         (Method::Functional, _, true) => {

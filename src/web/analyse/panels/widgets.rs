@@ -48,3 +48,9 @@ pub(super) fn reveal(element: &Element) {
     options.set_block(web_sys::ScrollLogicalPosition::Nearest);
     element.scroll_into_view_with_scroll_into_view_options(&options);
 }
+
+/// Points a link at an address, or hides it for want of one.
+pub(super) fn link(anchor: &HtmlElement, address: Option<String>) {
+    anchor.set_hidden(address.is_none());
+    dom::set(anchor, "href", &address.unwrap_or_default());
+}

@@ -73,10 +73,12 @@ impl Counts {
         let count_functional = dom::add(&lines, "button", "chart-link count-functional", "");
         on_click(&count_functional, dispatch, Action::CountFunctional);
         let summary = dom::add(&root, "p", "count-summary", "");
-        dom::add(&summary, "span", "", "ratio");
-        let ratio = dom::add(&summary, "strong", "", "");
+        dom::add(&summary, "span", "", "Comparisons");
+        let saving = dom::add(&summary, "strong", "", "");
+        let share = dom::add(&summary, "span", "", "");
+        let ratio = dom::add(&share, "span", "", "");
         ratio.set_id("ratio");
-        let saving = dom::add(&summary, "span", "", "");
+        dom::add(&share, "span", "", " × unpruned");
         Self {
             pruned,
             unpruned,
@@ -115,8 +117,8 @@ impl Counts {
                 None
             }
             _ if replay.trace.method != Method::Interval => None,
-            Rival::Pending => Some("Counting functional pruning…"),
-            Rival::NotAsked => Some("Add functional pruning"),
+            Rival::Pending => Some("Counting…"),
+            Rival::NotAsked => Some("Compare another kind of pruning"),
         };
         self.functional
             .root

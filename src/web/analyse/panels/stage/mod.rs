@@ -40,6 +40,18 @@ fn on_click(button: &Element, dispatch: &Dispatch, action: Action) {
     dom::on(button, "click", move |_: web_sys::Event| dispatch(action));
 }
 
+/// Dispatches the action for the index of the option chosen.
+fn on_choice(
+    select: &web_sys::HtmlSelectElement,
+    dispatch: &Dispatch,
+    action: fn(usize) -> Action,
+) {
+    let (source, dispatch) = (select.clone(), dispatch.clone());
+    dom::on(select, "change", move |_: web_sys::Event| {
+        dispatch(action(source.selected_index().max(0) as usize))
+    });
+}
+
 pub(crate) struct SeriesStage(Rc<Inner>);
 
 struct Inner {
@@ -55,7 +67,8 @@ struct Inner {
 }
 
 impl SeriesStage {
-    pub fn new(host: &Element, listener: Listener) -> Self {
+    /// What need not be on the first screen goes in `below`.
+    pub fn new(host: &Element, below: &Element, listener: Listener) -> Self {
         let root = dom::add(host, "div", "chart-panel stage", "");
         let inner = Rc::new_cyclic(|weak: &Weak<Inner>| {
             let (for_actions, for_frames) = (weak.clone(), weak.clone());
@@ -68,8 +81,8 @@ impl SeriesStage {
             Inner {
                 state: RefCell::new(State::new()),
                 series: SeriesChart::new(&root, &dispatch),
-                cause: CausePanel::new(&root),
-                pruning: Pruning::new(&root, &dispatch),
+                cause: CausePanel::new(below),
+                pruning: Pruning::new(&root, below, &dispatch),
                 listener,
                 on_frame: Closure::new(move |time| {
                     for_frames
@@ -86,6 +99,7 @@ impl SeriesStage {
         surface::watch(
             &[
                 &inner.series.plot.root,
+                &inner.pruning.plot.root,
                 &inner.pruning.why.plot,
                 &inner.cause.plot,
             ],
@@ -94,11 +108,11 @@ impl SeriesStage {
         Self(inner)
     }
 
-    /// Shows a series, with its fit once there is one. The zoom and the trace stay while the
+    /// Shows a series with its fit. The zoom and the trace stay while the
     /// values are the same; the selection is cleared.
-    pub fn show(&self, series: Arc<Series>, report: Option<Rc<Report>>) {
+    pub fn show(&self, series: Arc<Series>, report: Rc<Report>, is_marked: bool) {
         self.0.change(Stale::Everything, &mut |state| {
-            state.show(&series, report.clone());
+            state.show(&series, report.clone(), is_marked);
             self.0.series.describe(state);
         });
     }
@@ -121,11 +135,11 @@ impl SeriesStage {
     }
 
     /// Plays a trace of all the rows or of a stretch, and says which.
-    pub fn show_trace(&self, trace: Rc<Trace>) {
+    pub fn show_trace(&self, trace: Rc<Trace>, is_flat: bool) {
         let reduced = dom::window().match_media("(prefers-reduced-motion: reduce)");
         let is_still = matches!(reduced, Ok(Some(query)) if query.matches());
         self.0.change(Stale::Everything, &mut |state| {
-            state.show_trace(trace.clone(), !is_still);
+            state.show_trace(trace.clone(), is_flat, !is_still);
             if let Some(playback) = &state.playback {
                 self.0.pruning.player.prepare(playback);
             }
@@ -217,8 +231,9 @@ impl Inner {
         else {
             return;
         };
-        if area != state.area {
-            state.area = area;
+        let lifetimes = look.area(&self.pruning.plot.root).unwrap_or_default();
+        if (area, lifetimes) != (state.area, state.lifetimes_area) {
+            (state.area, state.lifetimes_area) = (area, lifetimes);
             state.mark(Stale::Everything);
         }
         state.advance(((time - last_frame) / 1e3).clamp(0.0, LONGEST_FRAME_SECONDS));
@@ -233,9 +248,7 @@ impl Inner {
             self.pruning.show(look, state, stale);
         }
         self.series.plot.show_cursor(state, area.height());
-        if let Some(lifetimes) = state.lifetimes_area() {
-            self.pruning.plot.show_cursor(state, lifetimes.height());
-        }
+        self.pruning.plot.show_cursor(state, lifetimes.height());
         if state
             .playback
             .as_ref()

@@ -1,13 +1,13 @@
-//! The animation's controls: play, step, scrub, speed, level and the style of the lifetimes.
+//! The animation's controls: play, step, scrub, speed, pass, and its marks on the series.
 
 use super::{Dispatch, on_click};
 use crate::app::analyse::stage::action::Action;
 use crate::app::analyse::stage::playback::{Playback, SPEEDS};
+use crate::app::analyse::stage::state::State;
 use crate::chart::axes::row_label;
-use crate::chart::lifetimes::Style;
+use crate::format;
 use crate::web::analyse::panels::widgets;
 use crate::web::dom;
-use crate::{Series, format};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement, HtmlInputElement, HtmlSelectElement};
 
@@ -16,11 +16,14 @@ pub(super) struct Player {
     scrubber: HtmlInputElement,
     speed: HtmlSelectElement,
     level: HtmlSelectElement,
+    marked: HtmlInputElement,
+    winner: HtmlElement,
 }
 
 impl Player {
-    /// The buttons and menus go in `tools`, and the scrubber in `track`.
-    pub fn new(tools: &Element, track: &Element, dispatch: &Dispatch) -> Self {
+    /// The buttons and menus go in `parent`, and the scrubber in `track`.
+    pub fn new(parent: &Element, track: &Element, dispatch: &Dispatch) -> Self {
+        let tools = &dom::add(parent, "div", "player", "");
         let buttons = dom::add(tools, "div", "chart-tools", "");
         let [_, play, _] = [
             ("step-back", "One point back", Action::Step(-1)),
@@ -35,10 +38,7 @@ impl Player {
 
         let menu = |class, label, action: fn(usize) -> Action| {
             let select = widgets::select(tools, class, label);
-            let (source, dispatch) = (select.clone(), dispatch.clone());
-            dom::on(&select, "change", move |_: Event| {
-                dispatch(action(source.selected_index().max(0) as usize))
-            });
+            super::on_choice(&select, dispatch, action);
             select
         };
         let speed = menu("speed", "Speed", Action::SetSpeed);
@@ -51,17 +51,24 @@ impl Player {
                 &format!("{}/s", format::count(points)),
             );
         }
-        let level = menu("level", "Level", |index| Action::SetLevel(index + 2));
-        let style = menu("style", "Lifetimes", |index| {
-            Action::SetStyle([Style::Binned, Style::Raw][index])
+        let level = menu("level", "Pass", |index| Action::SetLevel(index + 2));
+
+        let legend = dom::add(parent, "div", "chart-legend", "");
+        widgets::key(&legend, "live", "live");
+        widgets::key(&legend, "pruned", "pruned");
+        let tick = dom::add(&legend, "label", "tick", "");
+        let marked: HtmlInputElement = dom::add(&tick, "input", "marked", "").unchecked_into();
+        marked.set_type("checkbox");
+        dom::add(&tick, "span", "", "Show on the series");
+        let (source, send) = (marked.clone(), dispatch.clone());
+        dom::on(&marked, "change", move |_: Event| {
+            send(Action::SetMarked(source.checked()))
         });
-        for name in ["in bins", "raw"] {
-            dom::add(&style, "option", "", name);
-        }
+        let winner = widgets::key(&legend, "winner", "");
 
         let scrubber: HtmlInputElement = dom::add(track, "input", "scrubber", "").unchecked_into();
         scrubber.set_type("range");
-        dom::set(&scrubber, "aria-label", "Position of the sweep");
+        dom::set(&scrubber, "aria-label", "How far the search has read");
         let (source, dispatch) = (scrubber.clone(), dispatch.clone());
         dom::on(&scrubber, "input", move |_: Event| {
             dispatch(Action::Seek(source.value_as_number() as usize))
@@ -71,6 +78,8 @@ impl Player {
             scrubber,
             speed,
             level,
+            marked,
+            winner,
         }
     }
 
@@ -85,7 +94,17 @@ impl Player {
         }
     }
 
-    pub fn show(&self, series: &Series, playback: &Playback) {
+    pub fn show(&self, state: &State, playback: &Playback) {
+        self.marked.set_checked(state.is_marked);
+        self.winner.set_hidden(!state.is_marked);
+        widgets::update(
+            &self.winner,
+            if playback.is_flat {
+                "best means"
+            } else {
+                "best cuts"
+            },
+        );
         dom::set_class(&self.play, "is-playing", playback.is_playing);
         let label = match (playback.is_playing, playback.is_over()) {
             (true, _) => "Pause",
@@ -97,7 +116,7 @@ impl Player {
         dom::set(
             &self.scrubber,
             "aria-valuetext",
-            &row_label(series, playback.row()),
+            &row_label(&state.series, playback.row()),
         );
         if self.level.selected_index() != playback.k as i32 - 2 {
             self.level.set_selected_index(playback.k as i32 - 2);

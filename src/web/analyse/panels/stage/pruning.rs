@@ -1,4 +1,4 @@
-//! The animation under the main chart: the player, the counts, the lifetimes and their captions.
+//! The replay under the main chart: the player, the counts, the lifetimes and their captions.
 
 use super::counts::Counts;
 use super::player::Player;
@@ -6,132 +6,157 @@ use super::plot::Plot;
 use super::why::Why;
 use super::{Dispatch, on_click};
 use crate::app::analyse::stage::action::{Action, Chart};
-use crate::app::analyse::stage::playback::Playback;
 use crate::app::analyse::stage::state::{Stale, State};
-use crate::app::analyse::stage::words;
-use crate::chart::overlay;
-use crate::web::analyse::panels::surface::{Look, Surface, css_length};
+use crate::app::analyse::stage::{lesson, playback::Playback, words};
+use crate::chart::{lifetimes::Style, overlay};
+use crate::web::analyse::panels::surface::{Look, Surface};
 use crate::web::analyse::panels::widgets;
 use crate::web::dom;
 use std::cell::Cell;
 use web_sys::{Element, HtmlElement};
 
-const KEYS: &str =
-    "← → move, ↑ ↓ change level, Enter asks why, Space plays, comma and full stop step";
+const KEYS: &str = "← → move, ↑ ↓ change k, Enter asks why, Space plays, comma and full stop step";
 
 pub(super) struct Pruning {
     root: HtmlElement,
     message: HtmlElement,
-    body: HtmlElement,
+    introduction: HtmlElement,
+    title: HtmlElement,
     stretch: HtmlElement,
-    stretch_note: HtmlElement,
     animate: HtmlElement,
     pub player: Player,
     counts: Counts,
     pub plot: Plot,
     surface: Surface,
+    foot: HtmlElement,
     caption: HtmlElement,
+    to_lesson: HtmlElement,
+    zoom_hint: HtmlElement,
     pub why: Why,
     /// The lifetime at the top of a panel, which changes only with the view.
     ceiling: Cell<f64>,
 }
 
 impl Pruning {
-    pub fn new(parent: &Element, dispatch: &Dispatch) -> Self {
+    pub fn new(parent: &Element, below: &Element, dispatch: &Dispatch) -> Self {
         let root = dom::add(parent, "section", "pruning", "");
         root.set_hidden(true);
         dom::set(&root, "aria-label", "The search, replayed");
-        let message = dom::add(&root, "p", "chart-note pruning-message", "");
-        let body = dom::add(&root, "div", "pruning-body", "");
-        body.set_hidden(true);
-        let track = dom::add(&body, "div", "pruning-track", "");
-        let head = dom::add(&body, "div", "pruning-head", "");
-        let controls = dom::add(&head, "div", "pruning-controls", "");
-        let legend = dom::add(&controls, "div", "chart-legend", "");
-        dom::add(&legend, "h2", "", "Watch the search");
-        for (mark, label) in [
-            ("sweep", "sweep"),
-            ("live", "live candidate"),
-            ("pruned", "pruned"),
-            ("winner", "winner"),
-        ] {
-            widgets::key(&legend, mark, label);
-        }
-        let player = Player::new(&dom::add(&controls, "div", "player", ""), &track, dispatch);
-        let counts = Counts::new(&head, dispatch);
-        let stretch = dom::add(&body, "p", "chart-note pruning-stretch", "");
-        let stretch_note = dom::add(&stretch, "span", "", "");
-        let animate = dom::add(&stretch, "button", "animate", "Animate the rows in view");
+        let track = dom::add(&root, "div", "pruning-track", "");
+        let text = dom::add(&root, "div", "chart-note pruning-intro", "");
+        let message = dom::add(&text, "p", "pruning-message", "");
+        let introduction = dom::add(&text, "div", "", "");
+        let title = dom::add(&introduction, "h2", "", "");
+        dom::add(&introduction, "p", "", words::INTRODUCTION);
+        let stretch = dom::add(&introduction, "p", "pruning-stretch", "");
+        let animate = dom::add(
+            &introduction,
+            "button",
+            "chart-link animate",
+            "Replay the points in view",
+        );
         on_click(&animate, dispatch, Action::AnimateView);
-        let plot = Plot::new(&body, Chart::Lifetimes, "lifetimes", KEYS, dispatch);
+        let learn = dom::add(&introduction, "a", "", "Learn how it works");
+        dom::set(&learn, "href", "#learn");
+
+        let head = dom::add(&root, "div", "pruning-head", "");
+        let player = Player::new(
+            &dom::add(&head, "div", "pruning-controls", ""),
+            &track,
+            dispatch,
+        );
+        let counts = Counts::new(&head, dispatch);
+        let plot = Plot::new(&root, Chart::Lifetimes, "lifetimes", KEYS, dispatch);
+        plot.root.set_id("lifetimes");
+        let label = "The lifetimes of the candidates, one strip for each number of segments";
+        dom::set(&plot.root, "aria-label", label);
+
+        let why = Why::new(below, dispatch);
+        let foot = dom::add(below, "div", "chart-note chart-caption pruning-foot", "");
+        foot.set_hidden(true);
+        let caption = dom::add(&foot, "p", "", "");
+        let style = widgets::select(&foot, "style", "Lifetimes");
+        for name in ["in bins", "raw"] {
+            dom::add(&style, "option", "", name);
+        }
+        super::on_choice(&style, dispatch, |index| {
+            Action::SetStyle([Style::Binned, Style::Raw][index])
+        });
+        let to_lesson = dom::add(
+            &foot,
+            "a",
+            "to-lesson",
+            "Step through the points in view in the lesson",
+        );
         dom::set(
-            &plot.root,
-            "aria-label",
-            "The lifetimes of the candidates, one panel a level",
+            &to_lesson,
+            "title",
+            "The lesson’s address will hold these values.",
         );
         Self {
+            zoom_hint: dom::add(
+                &foot,
+                "span",
+                "",
+                "Zoom in to take a stretch to the lesson.",
+            ),
             surface: Surface::new(&plot.root, ""),
-            caption: dom::add(&body, "p", "chart-note chart-caption", ""),
-            why: Why::new(&body, dispatch),
             ceiling: Cell::new(1.0),
             root,
             message,
-            body,
+            introduction,
+            title,
             stretch,
-            stretch_note,
             animate,
             player,
             counts,
             plot,
+            foot,
+            caption,
+            to_lesson,
+            why,
         }
     }
 
     pub fn show(&self, look: Look, state: &State, stale: Stale) {
-        self.root
-            .set_hidden(state.playback.is_none() && state.message.is_empty());
-        self.message.set_hidden(state.playback.is_some());
+        let is_absent = state.playback.is_none();
+        self.root.set_hidden(is_absent && state.message.is_empty());
+        self.message.set_hidden(!is_absent);
+        self.introduction.set_hidden(is_absent);
+        self.foot.set_hidden(is_absent && !state.is_recording);
         widgets::update(&self.message, &state.message);
-        if !state.is_recording {
-            self.body.set_hidden(state.playback.is_none());
-        }
-        dom::set_class(
-            &self.root,
-            "is-recording",
-            state.is_recording && !self.body.hidden(),
-        );
-        let (Some(playback), Some(panels), Some(area)) =
-            (&state.playback, state.panels(), state.lifetimes_area())
-        else {
-            return;
+        dom::set_class(&self.root, "is-recording", state.is_recording);
+        dom::set_class(&self.root, "is-empty", is_absent && !state.is_recording);
+        let (Some(playback), Some(panels)) = (&state.playback, state.panels()) else {
+            return self.why.root.set_hidden(true);
         };
         if stale == Stale::Everything {
             self.ceiling.set(panels.ceiling());
-            dom::set_style(&self.plot.root, "height", &css_length(area.height()));
-            widgets::update(
-                &self.caption,
-                &words::caption(playback, &panels, state.style, self.ceiling.get()),
-            );
-            self.show_stretch(state, playback);
+            let caption = words::caption(playback, &panels, state.style, self.ceiling.get());
+            widgets::update(&self.caption, &caption);
+            self.describe(state, playback);
         }
         // Closing the answer hides its buttons, which would drop the keyboard's focus.
         if playback.question.is_none() && self.why.root.matches(":focus-within") == Ok(true) {
             let _ = self.plot.root.focus();
         }
-        self.why.show(look, &state.series, playback);
-        self.surface.paint(look, area, &mut |pen| {
+        self.why.show(look, state, playback);
+        self.surface.paint(look, state.lifetimes_area, &mut |pen| {
             panels.draw(pen, playback.moment(), self.ceiling.get())
         });
-        self.player.show(&state.series, playback);
+        self.player.show(state, playback);
         self.counts.show(playback);
     }
 
-    fn show_stretch(&self, state: &State, playback: &Playback) {
-        let note = words::stretch(state, playback);
+    fn describe(&self, state: &State, playback: &Playback) {
+        widgets::update(&self.title, &words::title(playback));
+        widgets::update(&self.stretch, &words::stretch(state, playback));
         let is_stretch = overlay::is_stretch(&state.series, &playback.replay);
-        let rows = playback.replay.rows();
-        self.stretch.set_hidden(note.is_empty());
-        widgets::update(&self.stretch_note, &note);
+        let is_in_view = state.x().rows() == playback.replay.rows();
         self.animate
-            .set_hidden(!is_stretch || state.x().rows() == rows || state.view.is_whole());
+            .set_hidden(!is_stretch || is_in_view || state.view.is_whole());
+        let address = lesson::in_view(state, playback);
+        self.zoom_hint.set_hidden(address.is_some());
+        widgets::link(&self.to_lesson, address);
     }
 }

@@ -1,9 +1,8 @@
 //! The answer to "why was this pruned?".
 
 use super::{Dispatch, on_click};
-use crate::Series;
 use crate::app::analyse::stage::action::Action;
-use crate::app::analyse::stage::{playback::Playback, words};
+use crate::app::analyse::stage::{playback::Playback, state::State, words};
 use crate::chart::intervals;
 use crate::web::analyse::panels::surface::{Look, Surface};
 use crate::web::analyse::panels::widgets;
@@ -18,6 +17,7 @@ pub(super) struct Why {
     fate: HtmlElement,
     reason: HtmlElement,
     seek: HtmlElement,
+    to_lesson: HtmlElement,
 }
 
 impl Why {
@@ -55,7 +55,7 @@ impl Why {
         dom::set(
             &plot,
             "aria-label",
-            "The averages on each side of the candidate, and their ranges as two bars",
+            "The averages on each side of the candidate, and the two intervals that they span",
         );
         Self {
             surface: Surface::new(&plot, ""),
@@ -65,10 +65,11 @@ impl Why {
             fate,
             reason,
             seek,
+            to_lesson: dom::add(&words, "a", "", "See this step in the lesson"),
         }
     }
 
-    pub fn show(&self, look: Look, series: &Series, playback: &Playback) {
+    pub fn show(&self, look: Look, state: &State, playback: &Playback) {
         // The last answer stays until the next arrives, so that stepping does not flicker.
         if playback
             .question
@@ -82,10 +83,11 @@ impl Why {
         let Some(question) = &playback.question else {
             return;
         };
-        let answer = words::answer(series, playback, question);
+        let answer = words::answer(&state.series, playback, question);
         widgets::update(&self.heading, answer.heading);
         widgets::update(&self.fate, &answer.fate);
         widgets::update(&self.reason, &answer.reason);
+        widgets::link(&self.to_lesson, question.lesson.clone());
         self.seek.set_hidden(!answer.is_pruned);
 
         self.plot.set_hidden(question.intervals.is_none());
