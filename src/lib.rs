@@ -41,7 +41,7 @@ mod web;
 pub use analysis::analyse;
 pub use chart::svg;
 pub use error::Error;
-pub use import::{ImportError, ReadOptions};
+pub use import::{Aggregate, ImportError, Period, ReadOptions};
 pub use report::{
     Change, Fit, HierarchyLevel, Input, Remedy, Report, Segment, Selection, Warning, Work,
 };

@@ -225,7 +225,10 @@ impl Report {
             selection: None,
             levels: Vec::new(),
             notes: Vec::new(),
-            warnings: Vec::new(),
+            warnings: Vec::from_iter(series.warnings.iter().map(|message| Warning {
+                message: message.clone(),
+                remedies: Vec::new(),
+            })),
             settings,
         }
     }

@@ -16,7 +16,12 @@ pub struct Series {
     pub(crate) time: Option<TimeAxis>,
     /// What the reader guessed or skipped, in words for the user.
     pub(crate) notes: Vec<String>,
+    /// The reader's doubts that could turn the answer round.
+    pub(crate) warnings: Vec<String>,
     pub(crate) origin: Origin,
+    /// For a count of events, their labels row by row, which are what UNDERTOW reads.
+    #[cfg_attr(target_arch = "wasm32", serde(skip))]
+    pub(crate) ungathered: Option<std::sync::Arc<Series>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -62,6 +62,7 @@ macro_rules! choice {
         }
     };
 }
+pub(crate) use choice;
 
 choice! {
     /// What may change from one segment to the next.

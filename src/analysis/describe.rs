@@ -20,6 +20,8 @@ impl Optimal {
         self.describe_cuts(best, &mut segments);
         let mut report = Report::new(series, settings, segments);
         report.input.slope_unit = fitter.slope_unit.map(|(name, _)| name);
+        let doubts = warnings::warnings(series, &report.settings, &report.segments);
+        report.warnings.extend(doubts);
         Report {
             method: check::method(self.pruning),
             finding: finding::finding(series, &report.settings, &report.segments),
@@ -30,7 +32,7 @@ impl Optimal {
                 per_level: Vec::new(),
             },
             notes: self.notes(),
-            warnings: warnings::warnings(series, &report.settings, &report.segments),
+
             ..report
         }
     }

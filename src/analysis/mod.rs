@@ -52,6 +52,9 @@ fn no_search() -> Error {
 impl Analysis {
     pub fn new(series: impl Into<Arc<Series>>, settings: &Settings) -> Result<Self, Error> {
         let mut series = series.into();
+        if settings.method == Method::Undertow {
+            series = series.ungathered.clone().unwrap_or(series);
+        }
         if !settings.transforms.is_empty() {
             range::check_numbers(&series)?;
             series = Arc::new(transform::apply(&series, &settings.transforms)?);

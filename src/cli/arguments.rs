@@ -14,6 +14,7 @@ macro_rules! one_of {
             .try_map(|name| $choice::from_name(&name).ok_or("unknown name"))
     };
 }
+pub(super) use one_of;
 
 /// Finds where a series changed: the exact best segmentation of a column of a CSV file.
 #[derive(Parser)]

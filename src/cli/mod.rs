@@ -65,10 +65,11 @@ fn tell_doubts(report: &Report, offers: &[import::reading::Offer]) {
             .iter()
             .map(|&remedy| flag(remedy))
             .collect();
-        tell(
-            "warning",
-            &format!("{} Try {}.", warning.message, flags.join(" or ")),
-        );
+        let text = match flags[..] {
+            [] => reading::with_flags(&warning.message, offers),
+            _ => format!("{} Try {}.", warning.message, flags.join(" or ")),
+        };
+        tell("warning", &text);
     }
 }
 

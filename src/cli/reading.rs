@@ -1,8 +1,10 @@
 //! The flags that overrule the reader's guesses.
 
+use super::arguments::one_of;
 use crate::import::reading::Offer;
-use crate::import::{ReadOptions, Switch};
+use crate::import::{Aggregate, Period, ReadOptions, Switch};
 use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 const HEADING: &str = "Reading (all guessed unless given)";
 
@@ -15,11 +17,17 @@ pub struct ReadFlags {
     /// The time column, several joined by + (Year+Month), or none
     #[arg(long, value_name = "NAME|N")]
     time: Option<String>,
+    /// One point for each period [default for a list of events: one that suits it]
+    #[arg(long, value_name = "PERIOD", value_parser = one_of!(Period))]
+    per: Option<Period>,
+    /// How a period's rows become its point [default: mean, or count for a list of events]
+    #[arg(long, value_name = "HOW", value_parser = one_of!(Aggregate))]
+    aggregate: Option<Aggregate>,
 
     /// The column whose labels tell stacked series apart, or none
     #[arg(long, help_heading = HEADING, value_name = "NAME|N")]
     group: Option<String>,
-    /// utf-8, utf-16le, utf-16be or windows-1252
+    /// Any standard label, such as utf-8, windows-1251, gbk or shift_jis
     #[arg(long, help_heading = HEADING, value_name = "NAME")]
     encoding: Option<String>,
     /// What separates cells: one character, tab, space, or none for a single column
@@ -49,9 +57,12 @@ pub struct ReadFlags {
     /// Sort the rows by time
     #[arg(long, help_heading = HEADING, conflicts_with = "keep_order")]
     sort: bool,
-    /// Keep the file's order, even if it is newest first
+    /// Keep the file's order, even if it is newest first or shuffled
     #[arg(long, help_heading = HEADING)]
     keep_order: bool,
+    /// Read the rows from last to first
+    #[arg(long, help_heading = HEADING, conflicts_with_all = ["sort", "keep_order"])]
+    reverse: bool,
     /// Take numbers such as -999 at face value
     #[arg(long, help_heading = HEADING)]
     keep_sentinels: bool,
@@ -98,6 +109,9 @@ impl ReadFlags {
             keep_sentinels: self.keep_sentinels,
             skip_empty_rows: self.skip_empty_rows,
             missing: self.missing.clone(),
+            reverse: self.reverse,
+            per: self.per,
+            aggregate: self.aggregate,
         }
     }
 }
@@ -136,6 +150,11 @@ fn flag(offer: &Offer) -> String {
         Switch::Across => either("--across", "--down"),
         Switch::DayFirst => either("--day-first", "--month-first"),
         Switch::Sort => either("--sort", "--keep-order"),
+        Switch::Reverse => either("--reverse", "leave out --reverse"),
+        Switch::Per => match value.split_once(' ') {
+            Some((aggregate, period)) => format!("--per {period} --aggregate {aggregate}"),
+            None => "leave out --per and --aggregate".into(),
+        },
         Switch::SkipEmptyRows => "--skip-empty-rows".into(),
         Switch::KeepSentinels => "--keep-sentinels".into(),
     }
@@ -168,6 +187,8 @@ mod tests {
             (Switch::DayFirst, "false"),
             (Switch::Sort, "true"),
             (Switch::Sort, "false"),
+            (Switch::Reverse, "true"),
+            (Switch::Per, "sum day"),
             (Switch::KeepSentinels, "true"),
             (Switch::SkipEmptyRows, "true"),
         ];

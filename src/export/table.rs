@@ -4,6 +4,7 @@ use crate::format;
 use crate::model::{Cost, Quantity};
 use crate::report::{Report, Segment};
 use crate::settings::Method;
+use unicode_width::UnicodeWidthStr;
 
 /// Text from a file must not be able to move the cursor or change a terminal's colours.
 pub(crate) fn printable(text: &str) -> String {
@@ -19,7 +20,7 @@ pub(crate) fn table(report: &Report) -> String {
         cells
             .iter()
             .chain([heading])
-            .map(|cell| cell.chars().count())
+            .map(|cell| cell.width())
             .max()
             .unwrap_or(0)
     };
@@ -30,7 +31,7 @@ pub(crate) fn table(report: &Report) -> String {
             .map(|(heading, cells)| row.map_or(heading, |row| &cells[row]));
         let padded: Vec<String> = cells
             .zip(&widths)
-            .map(|(cell, width)| format!("{cell:>width$}"))
+            .map(|(cell, width)| " ".repeat(width - cell.width()) + cell)
             .collect();
         padded.join("  ").trim_end().to_owned()
     };

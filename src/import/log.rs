@@ -6,6 +6,7 @@ use super::reading::{Choice, Guess, Offer, Reading};
 #[derive(Default)]
 pub(super) struct Log {
     pub notes: Vec<String>,
+    pub warnings: Vec<String>,
     pub reading: Reading,
 }
 
@@ -26,12 +27,28 @@ impl Log {
         }
     }
 
+    /// As `offer`, for a doubt that could turn the answer round.
+    pub fn warn(&mut self, warning: String, label: &str, switch: Switch, value: &str) {
+        self.reading
+            .offers
+            .push(Offer::new(&warning, label, switch, value));
+        self.warnings.push(warning);
+    }
+
     /// Records a guess with its choices, each a value and a label. The first record stands.
     pub fn guess(&mut self, switch: Switch, label: &str, value: &str, choices: &[(&str, &str)]) {
         let choices = choices
             .iter()
             .map(|&(value, label)| Choice::new(value, label));
         self.guess_among(switch, label, value, choices.collect());
+    }
+
+    /// Corrects the value of a guess that turned out wrong.
+    pub fn revise(&mut self, switch: Switch, value: &str) {
+        let mut guesses = self.reading.guesses.iter_mut();
+        if let Some(guess) = guesses.find(|guess| guess.switch == switch) {
+            guess.value = value.into();
+        }
     }
 
     pub fn guess_among(

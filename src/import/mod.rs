@@ -18,6 +18,7 @@ mod error;
 mod limits;
 mod log;
 mod options;
+mod period;
 pub(crate) mod reading;
 mod words;
 
@@ -31,6 +32,7 @@ use log::{Log, Sightings, excerpt, listed, quoted};
 use options::NONE;
 pub use options::ReadOptions;
 pub(crate) use options::Switch;
+pub use period::{Aggregate, Period};
 pub(crate) use reading::Reading;
 use text::{NO_DELIMITER, Records};
 
@@ -70,7 +72,7 @@ pub(crate) fn read(
     match read_logged(bytes, options, &mut advance, &mut log) {
         Ok(mut series) => {
             advance(1.0);
-            series.notes = log.notes;
+            (series.notes, series.warnings) = (log.notes, log.warnings);
             Ok((series, log.reading))
         }
         Err(mut error) => {

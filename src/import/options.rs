@@ -1,5 +1,6 @@
 //! The user's say in how a file is read.
 
+use super::period::{Aggregate, Period};
 use serde::{Deserialize, Serialize};
 
 /// The value of `time` or `group` that means "there is no such column".
@@ -17,7 +18,7 @@ pub struct ReadOptions {
     pub time: Option<String>,
     /// The column whose labels tell stacked series apart, several joined by `+`, or `none`.
     pub group: Option<String>,
-    /// `utf-8`, `utf-16le`, `utf-16be` or `windows-1252`.
+    /// A label of the Encoding Standard, such as `utf-8`, `windows-1251` or `shift_jis`.
     pub encoding: Option<String>,
     /// What separates cells. A space stands for any run of blanks, a line feed for one column.
     pub delimiter: Option<char>,
@@ -31,8 +32,8 @@ pub struct ReadOptions {
     pub across: Option<bool>,
     /// Whether `01/02/2024` is the first of February.
     pub day_first: Option<bool>,
-    /// `true` sorts the rows by time and `false` keeps the file's order. The default keeps the
-    /// order too, but turns a newest-first file round.
+    /// `true` sorts the rows by time and `false` keeps the file's order. The default sorts,
+    /// unless the times start again as those of several series would.
     pub sort: Option<bool>,
     /// Take numbers such as -999 at face value even when they lie far from all the others.
     pub keep_sentinels: bool,
@@ -41,6 +42,12 @@ pub struct ReadOptions {
     pub skip_empty_rows: bool,
     /// More cell texts that mean "missing".
     pub missing: Vec<String>,
+    /// Read the rows from last to first, whatever their times say.
+    pub reverse: bool,
+    /// Give one point for each period. A list of events gets a period even without this.
+    pub per: Option<Period>,
+    /// How a period's rows become its point. The default is the mean, or for events their count.
+    pub aggregate: Option<Aggregate>,
 }
 
 /// One thing that the reader guesses and the user can overrule.
@@ -60,9 +67,17 @@ pub(crate) enum Switch {
     SkipEmptyRows,
     /// Adds a text to those that mean "missing".
     Missing,
+    Reverse,
+    /// An aggregate and a period, as in `sum day`.
+    Per,
 }
 
 impl ReadOptions {
+    /// Whether the rows are to be gathered by period.
+    pub(super) fn gathers(&self) -> bool {
+        self.per.is_some() || self.aggregate.is_some()
+    }
+
     /// Applies the `value` of a `Choice` or an `Offer`. An empty value goes back to guessing.
     /// A change to the table's shape forgets the choices that named its old columns.
     pub(crate) fn set(&mut self, switch: Switch, value: &str) {
@@ -77,7 +92,13 @@ impl ReadOptions {
             Switch::Group => self.group = text,
             Switch::Time => self.time = text,
             Switch::DayFirst => self.day_first = value.parse().ok(),
-            Switch::Sort => self.sort = value.parse().ok(),
+            Switch::Sort => (self.sort, self.reverse) = (value.parse().ok(), false),
+            Switch::Reverse => (self.sort, self.reverse) = (None, value == "true"),
+            Switch::Per => {
+                let (aggregate, period) = value.split_once(' ').unwrap_or_default();
+                (self.aggregate, self.per) =
+                    (Aggregate::from_name(aggregate), Period::from_name(period));
+            }
             Switch::KeepSentinels => self.keep_sentinels = value == "true",
             Switch::SkipEmptyRows => self.skip_empty_rows = value == "true",
             Switch::Missing => self.missing.extend(text),
@@ -88,6 +109,7 @@ impl ReadOptions {
                 (self.time, self.group, self.first_line) = (None, None, None);
             }
             Switch::Group => self.columns.clear(),
+            Switch::Time => (self.per, self.aggregate) = (None, None),
             _ => {}
         }
     }

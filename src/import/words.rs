@@ -1,80 +1,79 @@
-//! The little vocabulary that the reader has. Each list is words separated by spaces.
+//! What the reader knows of the names of columns. Each list is lower-case words between spaces.
 
-const MONTHS: [&str; 12] = [
-    "january januar jänner janvier enero gennaio janeiro januari",
-    "february februar février fevrier febrero febbraio fevereiro februari",
-    "march märz maerz mrz mars marzo março maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei maj",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août aout agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre decembre diciembre dicembre dezembro",
-];
-const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
-
-pub(super) const YEAR: &str = "year yr yyyy jahr année annee año ano anno jaar";
-pub(super) const MONTH: &str = "month mo mon mm monat mois mes mese maand";
-pub(super) const QUARTER: &str = "quarter qtr quartal trimestre";
-pub(super) const DAY: &str = "day dy dd da tag jour día dia giorno dag";
-pub(super) const HOUR: &str = "hour hr hh stunde heure hora";
-pub(super) const MINUTE: &str = "minute min mn mm";
-pub(super) const SECOND: &str = "second sec ss";
-pub(super) const DATE: &str = "date datum fecha datetime timestamp";
-pub(super) const GROUP: &str = "series variable sensor group metric ticker symbol station channel \
+pub const YEAR: &str =
+    "year yr yyyy jahr année annee año ano anno jaar rok år vuosi год рік 年 年份 年度 년 연도";
+pub const MONTH: &str =
+    "month mo mon mm monat mois mes mês mese maand miesiąc měsíc månad месяц місяць 月 月份 월";
+pub const QUARTER: &str = "quarter qtr quartal trimestre kwartał квартал 季度 四半期 분기";
+pub const DAY: &str = "day dy dd da tag jour día dia giorno dag dzień день 日 일";
+pub const HOUR: &str = "hour hr hh stunde heure hora godzina час 時 时 시";
+pub const MINUTE: &str = "minute min mn mm";
+pub const SECOND: &str = "second sec ss";
+pub const DATE: &str = "date datum fecha datetime timestamp yymmdd yyyymmdd ddmmyy dato tarih дата \
+    日期 日付 日時 年月 年月日 날짜 일자 일시";
+/// Names of a time of day.
+pub const CLOCK: &str = "time hhmm hhmmss clock utc zeit uhrzeit heure hora ora tijd czas godzina \
+    время 时间 時間 時刻 시간 시각";
+/// What else names the moment at which something happened.
+pub const MOMENT: &str = "at when created updated modified opened closed resolved reported logged \
+    received sent start started end ended begin finished";
+pub const GROUP: &str = "series variable sensor group metric ticker symbol station channel \
     device country store site id";
 const OTHER_TIME: &str = "time ts epoch unix unixtime zeit tijd temps tiempo period week \
-    seconds elapsed step";
+    seconds elapsed step czas okres время период 时间 時間 時刻 시간";
 
-/// Whether `word` is in `list`, whatever its ASCII case.
+/// Whether `word` is in `list`, whatever its case.
 #[inline(never)]
-pub(super) fn among(word: &str, list: &str) -> bool {
-    word.len() <= 12 && entries(list).any(|entry| entry.eq_ignore_ascii_case(word.as_bytes()))
+pub fn among(word: &str, list: &str) -> bool {
+    let mut entries = list.as_bytes().split(|&byte| byte == b' ');
+    if word.is_ascii() {
+        word.len() <= 12 && entries.any(|entry| entry.eq_ignore_ascii_case(word.as_bytes()))
+    } else {
+        let word = word.to_lowercase();
+        entries.any(|entry| entry == word.as_bytes())
+    }
 }
 
-fn entries(list: &str) -> impl Iterator<Item = &[u8]> {
-    list.as_bytes().split(|&byte| byte == b' ')
-}
-
-/// Whether any word of a column's name is in `list`.
-pub(super) fn mentions(name: &str, list: &str) -> bool {
+/// Whether any word of a column's name is in `list`. An East Asian word can end a longer one.
+pub fn mentions(name: &str, list: &str) -> bool {
+    let ends_with_entry = |word: &str| {
+        let mut compounds = list
+            .split(' ')
+            .filter(|entry| *entry >= "\u{2E80}" && entry.len() > 3);
+        !word.is_ascii() && compounds.any(|entry| word.ends_with(entry))
+    };
     name.split(|c: char| !c.is_alphabetic())
-        .any(|word| among(word, list))
+        .any(|word| among(word, list) || ends_with_entry(word))
+}
+
+/// `chromStart` as `chrom Start`.
+pub fn spaced(name: &str) -> String {
+    let mut text = String::new();
+    for letter in name.chars() {
+        if letter.is_uppercase() && text.ends_with(char::is_lowercase) {
+            text.push(' ');
+        }
+        text.push(letter);
+    }
+    text
 }
 
 /// Whether a column's name suggests that it tells the time.
-pub(super) fn names_time(name: &str) -> bool {
-    let bare = name
-        .split(['(', '[', '/', '_'])
-        .next()
-        .unwrap_or_default()
-        .trim();
-    among(bare, "t month day hour minute second sec quarter")
-        || [YEAR, DATE, OTHER_TIME]
+pub fn names_time(name: &str) -> bool {
+    let bare = name.split(['(', '[', '/', '_']).next().unwrap_or_default();
+    among(
+        bare.trim(),
+        "t month day hour minute second sec quarter месяц miesiąc 月份",
+    ) || [YEAR, DATE, OTHER_TIME]
+        .iter()
+        .any(|list| mentions(name, list))
+}
+
+/// As [`names_time`], and also `createdAt`, `End` and the like, which numbers must bear out.
+pub fn hints_at_time(name: &str) -> bool {
+    let name = spaced(name);
+    names_time(&name)
+        || [CLOCK, MOMENT, MONTH, DAY, QUARTER]
             .iter()
-            .any(|list| mentions(name, list))
-}
-
-/// The month, from 1, that a name or its first three or more letters stand for.
-pub(super) fn month(word: &str) -> Option<i32> {
-    let word = word.trim_end_matches('.');
-    (1..)
-        .zip(MONTHS)
-        .find(|(_, names)| abbreviates(word, names))
-        .map(|(month, _)| month)
-}
-
-pub(super) fn is_weekday(word: &str) -> bool {
-    abbreviates(word, WEEKDAYS)
-}
-
-fn abbreviates(word: &str, list: &str) -> bool {
-    let starts = |name: &[u8]| {
-        name.get(..word.len())
-            .is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
-    };
-    (3..=10).contains(&word.len()) && entries(list).any(starts)
+            .any(|list| mentions(&name, list))
 }

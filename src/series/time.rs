@@ -32,7 +32,7 @@ pub(crate) enum TimeKind {
 
 impl TimeKind {
     /// The seconds to add to a value to get the time on the wall clock.
-    pub(super) fn offset(self) -> f64 {
+    pub fn offset(self) -> f64 {
         match self {
             Self::DateTime { offset } => offset.unwrap_or(0).into(),
             _ => 0.0,

@@ -1,9 +1,16 @@
 //! What a cell seems to hold, before the file's conventions are known.
 
+mod clock;
+mod date;
+pub mod date_words;
+mod digits;
+pub mod duration;
 pub mod missing;
 pub mod number;
 pub mod timestamp;
 
+pub use clock::time_of_day;
+pub use date::year_span;
 pub use timestamp::Timestamp;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +23,8 @@ pub enum Kind {
     // The rest are data only among their own kind, since headers look the same: `10m`, `No`, `T`.
     /// A number with letters after it.
     Quantity,
+    /// `1h 5m` or `1:23.4`. `0:25:10` passes for a time of day until its column says otherwise.
+    Duration,
     /// `yes`, `false` and the like.
     Truth,
     /// `Y`, `N`, `T` or `F`.
@@ -23,10 +32,11 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub const DATA: [Self; 5] = [
+    pub const DATA: [Self; 6] = [
         Self::Number,
         Self::Time,
         Self::Quantity,
+        Self::Duration,
         Self::Truth,
         Self::TruthLetter,
     ];
@@ -43,6 +53,7 @@ impl Kind {
             Some(number) if !number.unit.starts_with(char::is_alphabetic) => Self::Number,
             _ if timestamp::either_order(cell).is_some() => Self::Time,
             Some(_) => Self::Quantity,
+            None if duration::parse(cell, false).is_some() => Self::Duration,
             None if number::truth(cell).is_none() => Self::Text,
             None if cell.len() == 1 => Self::TruthLetter,
             None => Self::Truth,
@@ -60,6 +71,9 @@ impl Kind {
 
     /// Whether a cell of this kind is a datum in a column of that kind.
     pub fn fits(self, column: Self) -> bool {
-        matches!(self, Self::Number | Self::Time) || self == column && self.is_data()
+        matches!(
+            (self, column),
+            (Self::Number | Self::Time, _) | (Self::Quantity, Self::Duration)
+        ) || self == column && self.is_data()
     }
 }

@@ -1,6 +1,7 @@
 //! One cell to a number, under a given decimal mark.
 
 use crate::import::words;
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Number<'a> {
@@ -59,6 +60,12 @@ pub fn parse(cell: &str, decimal: u8) -> Option<Number<'_>> {
     };
     if let Some(value) = plain(cell, decimal) {
         return Some(Number { value, ..number });
+    }
+    if let Cow::Owned(narrow) = super::digits::narrow(cell) {
+        let Number { value, unit, bound } = parse(&narrow, decimal)?;
+        let in_cell = cell.find(unit).map(|at| &cell[at..at + unit.len()]);
+        let unit = in_cell.unwrap_or(if unit == "%" { "%" } else { "" });
+        return Some(Number { value, unit, bound });
     }
     // Spreadsheets guard a cell as '12 or ="12".
     let cell = cell

@@ -1,7 +1,7 @@
 //! Reads series that run along rows, as in a table of countries by years.
 
 use super::{order::Draft, values::ValueReader};
-use crate::import::cell::{Kind, number};
+use crate::import::cell::{Kind, number, year_span};
 use crate::import::reading::{Role, SeriesChoice};
 use crate::import::table::{TextTable, header, names};
 use crate::import::text::{Record, Records, unescape};
@@ -69,11 +69,7 @@ pub fn read(table: &TextTable, log: &mut Log) -> Result<Draft, ImportError> {
     }
 
     table.decimals.log(main, log);
-    let mut draft = Draft {
-        columns: Vec::new(),
-        time: None,
-        lines: Vec::new(),
-    };
+    let mut draft = Draft::default();
     for &row in &chosen {
         let record = rows.record(row);
         let cells: Vec<&str> = span.clone().map(|column| record.cell(column)).collect();
@@ -94,7 +90,7 @@ pub fn read(table: &TextTable, log: &mut Log) -> Result<Draft, ImportError> {
             draft.time = Some(read_header(table, span, log)?);
         }
     }
-    draft.put_in_order(options.sort, log);
+
     Ok(draft)
 }
 
@@ -108,18 +104,21 @@ fn read_header(
         .filter_map(|column| header::time_text(table.given_name(column)))
         .collect();
     let (form, name) = match Kind::of(cells[0]) {
+        _ if cells.iter().all(|cell| year_span(cell).is_some()) => (Form::YearSpan, "year"),
         Kind::Time => (Form::Text, "time"),
         _ => (Form::Year, "year"),
     };
     let source = TimeSource {
         columns: vec![0],
         form,
+        clock: None,
         decimal: b'.',
     };
     let record = |cell| Record {
         line: table.header_line,
         raw: cell,
         cells: vec![cell],
+        tagged: false,
     };
     time::read_axis(
         &mut |visit| cells.iter().try_for_each(|cell| visit(&record(cell))),
@@ -143,11 +142,10 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
     fn find(table: &'s TextTable<'a>, span: Range<usize>) -> Result<Self, ImportError> {
         let mut places = Vec::new();
         let mut labels: Vec<Vec<&str>> = vec![Vec::new(); span.start.min(8)];
-        for mut record in table
-            .body
-            .clone()
-            .filter(|record| !record.is_comment() && !record.is_rule())
-        {
+        for mut record in table.body.clone() {
+            if record.is_rule() || record.is_comment() && !table.columns.untag(&mut record) {
+                continue;
+            }
             table.columns.arrange(&mut record);
             let has_number = span
                 .clone()

@@ -1,11 +1,14 @@
 //! Reads series that run down columns: plain tables, long files and calendar grids.
 
+use super::events::{self, Counted};
+use super::groups::Groups;
+use super::order::Draft;
 use super::selection::{Menu, Pick, Request};
-use super::{gather, grid::Grid, groups, order::Draft};
+use super::{Rows, gather, grid::Grid, groups};
 use crate::import::reading::{Role, SeriesChoice};
 use crate::import::table::{ColumnSample, Merit, TextTable, Visit, names};
-use crate::import::time::{Form, TimeChoice, TimeSource};
-use crate::import::{ImportError, Log, NONE, Switch, quoted, time};
+use crate::import::time::{Direction, Form, LostTime, TimeChoice, TimeSource};
+use crate::import::{Aggregate, ImportError, Log, NONE, Switch, quoted, time};
 use crate::series::TimeAxis;
 
 /// What the sample says that each column is for, before any walk over the rows.
@@ -14,9 +17,9 @@ struct Plan<'r> {
     requests: Vec<Request<'r>>,
     time: TimeChoice,
     merits: Vec<Merit>,
-    default: usize,
-    /// For each column, whether it tells the time or is read, and so labels no groups.
-    taken: Vec<bool>,
+    /// The best column, unless none is of any use.
+    best: Option<usize>,
+
     grid: Option<Grid>,
     unrolled: bool,
 }
@@ -25,28 +28,36 @@ pub fn read(
     table: &TextTable,
     progress: &mut dyn FnMut(f64),
     log: &mut Log,
-) -> Result<Draft, ImportError> {
-    let plan = Plan::make(table, log)?;
+) -> Result<Rows, ImportError> {
+    let mut plan = Plan::make(table, log)?;
     let mut menu = Menu {
         table,
         merits: &plan.merits,
         groups: None,
-        default: plan.default,
+        default: plan.best.unwrap_or(0),
+        counted: false,
     };
     // Listed now, so that the user can choose another series if this one fails.
     log.reading.series = menu.choices(&[]);
-    let time = match &plan.time.source {
-        Some(source) => read_time(table, source, &mut |done| progress(done / 2.0), log)?,
-        None => None,
+    let (time, lost) = match &plan.time.source {
+        Some(source) => read_time(
+            table,
+            source,
+            plan.time.direction,
+            &mut |done| progress(done / 2.0),
+            log,
+        )?,
+        None => (None, plan.time.lost.take()),
     };
-    let search = groups::Search {
-        table,
-        samples: &plan.samples,
-        taken: &plan.taken,
-        times: time.as_ref().map(|time| &*time.values),
-    };
+    let counted = time
+        .as_ref()
+        .map_or(Counted::No, |time| plan.counts(table, time));
+    match plan.time.source.as_ref().filter(|_| counted != Counted::No) {
+        Some(source) => (menu.default, menu.counted) = (source.columns[0], true),
+        None => plan.check_default(table, lost.as_ref(), log)?,
+    }
     let mentioned = plan.requests.iter().find_map(|request| request.label);
-    let groups = search.run(table.options.group.as_deref(), mentioned, log)?;
+    let groups = plan.groups(&menu, time.as_ref(), mentioned, log)?;
     menu.groups = groups.as_ref();
     let picks = menu.picks(&plan.requests)?;
     if plan.unrolled && picks.iter().any(|pick| pick.group != picks[0].group) {
@@ -61,52 +72,160 @@ pub fn read(
 
     let from = if time.is_some() { 0.5 } else { 0.0 };
     let progress = &mut |done| progress(from + done * (1.0 - from));
-    let mut draft = gather::read(&menu, &picks, time, progress, log)?;
-    draft.put_in_order(table.options.sort, log);
-    if let Some(grid) = plan.grid.filter(|_| plan.unrolled) {
-        grid.unroll(&mut draft);
+    let options = table.options;
+    let unasked =
+        menu.counted && groups.is_none() && options.columns.is_empty() && !options.gathers();
+    if let Some(column) = plan
+        .best
+        .filter(|&best| unasked && plan.merits[best] == Merit::Labels)
+    {
+        menu.counted = false;
+        let labels = gather::read(
+            &menu,
+            &[Pick {
+                column,
+                group: None,
+            }],
+            time,
+            progress,
+            log,
+        )?;
+        let columns = vec![events::ones(events::name(table), labels.lines.len())];
+        let draft = Draft {
+            columns,
+            time: labels.time.clone(),
+            lines: labels.lines.clone(),
+        };
+        return Ok(Rows {
+            draft,
+            counted,
+            labels: Some(labels),
+            ..Rows::default()
+        });
     }
-    Ok(draft)
+    let draft = gather::read(&menu, &picks, time, progress, log)?;
+    Ok(Rows {
+        draft,
+        lost,
+        counted,
+        labels: None,
+        grid: plan.grid.filter(|_| plan.unrolled),
+    })
 }
 
 impl<'r> Plan<'r> {
     fn make(table: &TextTable<'r>, log: &mut Log) -> Result<Self, ImportError> {
-        let samples = ColumnSample::all(table);
+        let samples: Vec<_> = (0..table.width())
+            .map(|column| ColumnSample::of(table, column))
+            .collect();
         let names = table.options.columns.iter();
         let mut requests: Vec<_> = names.map(|name| Request::parse(name, table)).collect();
         let named: Vec<usize> = requests.iter().filter_map(|r| r.column).collect();
         let time = time::choose(table, &samples, &named, log)?;
-        let merit = |column: usize| samples[column].merit(table, column, time.tells_time[column]);
-        let merits: Vec<Merit> = (0..table.width()).map(merit).collect();
-        let default = default_column(table, &merits, time.source.as_ref(), !named.is_empty())?;
-        if named.is_empty() && merits[default] == Merit::Bookkeeping && table.width() > 1 {
-            let name = quoted(&table.names[default]);
-            log.note(format!("{name} looks like an index, an identifier or a time, but no other column is a measurement."));
-        }
+        let merits = ColumnSample::merits(table, &samples, &time.tells_time);
 
         let yearly = |source: &TimeSource| {
             source.form == Form::Year && samples[source.columns[0]].is_whole_within(0.0, 9999.0)
         };
         let grid = Grid::find(table).filter(|_| time.source.as_ref().is_some_and(yearly));
         let summary = grid.as_ref().and_then(|grid| grid.summary(&samples));
-        let default = summary.unwrap_or(default);
+        let best = summary.or(best_column(&merits, time.source.as_ref()));
         let unrolled = match &grid {
             Some(grid) => grid.answers(&mut requests, summary.is_some())?,
             None => false,
         };
-        let mut taken = time.tells_time.clone();
-        taken[default] |= named.is_empty();
-        named.iter().for_each(|&column| taken[column] = true);
         Ok(Self {
             samples,
             requests,
             time,
             merits,
-            default,
-            taken,
+            best,
             grid,
             unrolled,
         })
+    }
+
+    fn names_a_column(&self) -> bool {
+        self.requests.iter().any(|request| request.column.is_some())
+    }
+
+    /// Whether the series is the number of rows in each period.
+    fn counts(&self, table: &TextTable, time: &TimeAxis) -> Counted {
+        let is_count = |name: &String| name.ends_with(events::name(table));
+        let best = self
+            .best
+            .map(|best| (self.merits[best], &self.samples[best]));
+        if self.names_a_column() {
+            Counted::No
+        } else if table.options.columns.iter().any(is_count)
+            || events::are_listed(table, best, time)
+        {
+            Counted::AsEvents
+        } else if table.options.aggregate == Some(Aggregate::Count) {
+            Counted::OnRequest
+        } else {
+            Counted::No
+        }
+    }
+
+    fn check_default(
+        &self,
+        table: &TextTable,
+        lost: Option<&LostTime>,
+        log: &mut Log,
+    ) -> Result<(), ImportError> {
+        match self.best {
+            _ if self.names_a_column() => {}
+            Some(best) if self.merits[best] == Merit::Bookkeeping && table.width() > 1 => {
+                let name = quoted(&table.names[best]);
+                log.note(format!("{name} looks like an index, an identifier or a time, but no other column is a measurement."));
+            }
+            Some(_) => {}
+            None if table.header.is_empty() && table.sample.len() == 1 => {
+                let line = quoted(table.sample[0].raw);
+                return Err(ImportError::new(format!(
+                    "The file has no rows of data, only the line {line}, which holds no numbers."
+                )));
+            }
+            None => {
+                let (line, text) = (
+                    table.body.line(),
+                    quoted(table.body.clone().next().unwrap_or_default().raw),
+                );
+                let cause = lost.map_or(String::new(), |lost| format!(" {}", lost.cause));
+                return Err(ImportError::new(format!(
+                    "The file has no column of numbers. Its data begin on line {line} with {text}.{cause}"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn groups(
+        &self,
+        menu: &Menu,
+        time: Option<&TimeAxis>,
+        mentioned: Option<&str>,
+        log: &mut Log,
+    ) -> Result<Option<Groups>, ImportError> {
+        let mut taken = self.time.tells_time.clone();
+        taken[menu.default] |= !self.names_a_column();
+        for column in self.requests.iter().filter_map(|request| request.column) {
+            taken[column] = true;
+        }
+        let search = groups::Search {
+            table: menu.table,
+            samples: &self.samples,
+            taken: &taken,
+            times: time.map(|time| &*time.values),
+        };
+        // Events share their dates by chance, not because they belong to several series.
+        let together = (menu.counted && mentioned.is_none()).then_some(NONE);
+        search.run(
+            menu.table.options.group.as_deref().or(together),
+            mentioned,
+            log,
+        )
     }
 
     /// Lists the series on offer, and marks the columns in use.
@@ -131,12 +250,7 @@ impl<'r> Plan<'r> {
 }
 
 /// The first of the best columns.
-fn default_column(
-    table: &TextTable,
-    merits: &[Merit],
-    time: Option<&TimeSource>,
-    named: bool,
-) -> Result<usize, ImportError> {
+fn best_column(merits: &[Merit], time: Option<&TimeSource>) -> Option<usize> {
     let free = |column: &usize| time.is_none_or(|time| !time.columns.contains(column));
     // Of two counting columns, the first is the index.
     let place = |column: usize| {
@@ -146,31 +260,20 @@ fn default_column(
             column
         }
     };
-    match (0..merits.len())
+    let usable = (0..merits.len())
         .filter(free)
-        .min_by_key(|&column| (merits[column], place(column)))
-    {
-        Some(column) if merits[column] < Merit::Useless => Ok(column),
-        _ if named => Ok(0),
-        _ if table.header.is_empty() && table.sample.len() == 1 => Err(ImportError::new(format!(
-            "The file has no rows of data, only the line {}, which holds no numbers.",
-            quoted(table.sample[0].raw)
-        ))),
-        _ => Err(ImportError::new(format!(
-            "The file has no column of numbers. Its data begin on line {} with {}.",
-            table.body.line(),
-            quoted(table.body.clone().next().unwrap_or_default().raw)
-        ))),
-    }
+        .filter(|&column| merits[column] < Merit::Useless);
+    usable.min_by_key(|&column| (merits[column], place(column)))
 }
 
-/// A column that was only guessed to be the time is dropped, with a note, if it turns out not to be.
+/// A column that was only guessed to be the time is lost if some cell of it is not one.
 fn read_time<'a>(
     table: &TextTable<'a>,
     source: &TimeSource,
+    direction: Direction,
     progress: &mut dyn FnMut(f64),
     log: &mut Log,
-) -> Result<Option<TimeAxis>, ImportError> {
+) -> Result<(Option<TimeAxis>, Option<LostTime>), ImportError> {
     let options = table.options;
     let unnamed = |&column: &usize| table.given_name(column).is_empty();
     let name = if source.columns.iter().all(unnamed) {
@@ -180,17 +283,21 @@ fn read_time<'a>(
     };
     let rows = &mut |visit: Visit<'_, 'a>| table.walk(progress, visit).map(drop);
     match time::read_axis(rows, source, &name, options.day_first, log)? {
-        Ok(time) => Ok(Some(time)),
+        Ok(time) => Ok((Some(time), None)),
         Err(error) if options.time.is_some() || options.day_first.is_some() => Err(error),
         Err(error) => {
-            log.note(format!(
-                "{error} The rows are numbered instead, in the file's order."
-            ));
-            let mut guesses = log.reading.guesses.iter_mut();
-            if let Some(guess) = guesses.find(|guess| guess.switch == Switch::Time) {
-                guess.value = NONE.into();
-            }
-            Ok(None)
+            log.revise(Switch::Time, NONE);
+            let (column, cause) = (source.columns[0], error.to_string());
+            let yearless = LostTime::without_year(table, column);
+            Ok((
+                None,
+                Some(yearless.unwrap_or(LostTime {
+                    column,
+                    cause,
+                    direction,
+                    yearless: false,
+                })),
+            ))
         }
     }
 }

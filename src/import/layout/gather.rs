@@ -2,6 +2,7 @@
 
 use super::selection::{Menu, Pick};
 use super::{groups::UNUSED, order::Draft, values::ValueReader};
+use crate::import::cell::Kind;
 use crate::import::{ImportError, Log, limits};
 use crate::series::TimeAxis;
 
@@ -21,9 +22,12 @@ pub fn read(
     let mut lines = vec![0; rows];
     let mut readers = Vec::new();
     for &pick in picks {
-        table.decimals.log(pick.column, log);
+        if !menu.counted && table.columns.kinds[pick.column] != Kind::Duration {
+            table.decimals.log(pick.column, log);
+        }
         let sample: Vec<&str> = table.sampled(pick.column).collect();
-        let reader = ValueReader::new(&menu.name(pick), table, pick.column, &sample);
+        let mut reader = ValueReader::new(&menu.name(pick), table, pick.column, &sample);
+        reader.counts = menu.counted;
         readers.push((pick, reader, vec![f64::NAN; rows]));
     }
 
@@ -51,7 +55,7 @@ pub fn read(
         row += 1;
         Ok(())
     })?;
-    skipped.log(table.options.skip_empty_rows, log);
+    skipped.log(table, log);
 
     if let (Some(time), Some((_, (slots, _)))) = (&mut time, &slots) {
         let of_file = std::mem::replace(&mut time.values, vec![0.0; rows]);

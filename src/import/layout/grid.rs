@@ -2,8 +2,9 @@
 
 use super::order::Draft;
 use super::selection::Request;
+use crate::import::cell::date_words;
 use crate::import::table::{ColumnSample, TextTable};
-use crate::import::{ImportError, quoted, time, words};
+use crate::import::{ImportError, quoted, time};
 use crate::series::calendar::midnight;
 use crate::series::{Column, TimeAxis, TimeKind};
 use std::ops::Range;
@@ -16,7 +17,7 @@ pub struct Grid {
 
 impl Grid {
     pub fn find(table: &TextTable) -> Option<Self> {
-        let month = |column| words::month(table.given_name(column));
+        let month = |column| date_words::month(table.given_name(column));
         let quarter = |column| {
             Some(table.given_name(column))
                 .filter(|name| name.len() > 1)

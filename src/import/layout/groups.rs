@@ -1,9 +1,9 @@
 //! Long files: several series stacked in one column, told apart by a label beside them.
 
 use super::{order::by_time, values::Labels};
-use crate::import::cell::Kind;
+use crate::import::cell::{Kind, date_words};
 use crate::import::reading::Choice;
-use crate::import::table::{ColumnSample, TextTable, header, names};
+use crate::import::table::{ColumnSample, TextTable, header, is_identifier, names};
 use crate::import::text::unescape;
 use crate::import::{ImportError, Log, NONE, Switch, limits, listed, quoted, words};
 use std::collections::HashMap;
@@ -48,7 +48,7 @@ impl Search<'_, '_> {
                 .map(|each| each.into_iter().reduce(|a, b| a.crossed(&b))),
             None => self.guess(&candidates, mentioned, log),
         };
-        if !candidates.is_empty() || wanted.is_some() {
+        if !candidates.is_empty() || self.table.options.group.is_some() {
             let value = match &groups {
                 Ok(Some(groups)) => names::joined(names, &groups.columns),
                 _ => NONE.into(),
@@ -64,7 +64,7 @@ impl Search<'_, '_> {
         let sample = &self.samples[column];
         let coded = || {
             sample.is_whole_within(0.0, f64::MAX)
-                && (sample.is_identifier(self.table, column) || self.is_named_as_group(column))
+                && (is_identifier(self.table, column, sample) || self.is_named_as_group(column))
         };
         let recurs = sample.distinct > 1 && sample.distinct < sample.filled;
         let full = sample.filled * 2 > self.table.sample.len();
@@ -128,7 +128,7 @@ impl Search<'_, '_> {
         let calendar = groups
             .names
             .iter()
-            .all(|name| words::is_weekday(name) || words::month(name).is_some());
+            .all(|name| date_words::is_weekday(name) || date_words::month(name).is_some());
         count * 3 <= groups.of_row.len()
             && !calendar
             && (in_turn || self.is_named_as_group(groups.columns[0]))

@@ -27,8 +27,25 @@ impl<'r> Request<'r> {
     }
 
     pub fn parse(name: &'r str, table: &TextTable) -> Self {
-        if let Some(column) = names::find(&table.names, name) {
+        let short = || names::by_name(&table.short_names, name);
+        if let Some(column) = names::find(&table.names, name).or_else(short) {
             return Self::column(column);
+        }
+        let events = super::events::name(table);
+        if name == events {
+            return Self {
+                column: None,
+                label: None,
+            };
+        }
+        if let Some(label) = name
+            .strip_suffix(events)
+            .and_then(|name| name.strip_suffix(": "))
+        {
+            return Self {
+                column: None,
+                label: Some(label),
+            };
         }
         let both = name.match_indices(": ").find_map(|(at, _)| {
             let column = names::by_name(&table.names, &name[at + 2..])?;
@@ -47,6 +64,8 @@ pub struct Menu<'m> {
     pub groups: Option<&'m Groups>,
     /// The column to read where none is named.
     pub default: usize,
+    /// The default is the time column, which stands for the count of the rows.
+    pub counted: bool,
 }
 
 impl Menu<'_> {
@@ -81,7 +100,7 @@ impl Menu<'_> {
         }
         match picks
             .iter()
-            .find(|pick| self.table.columns.kinds[pick.column] == Kind::Time)
+            .find(|pick| self.table.columns.kinds[pick.column] == Kind::Time && !self.counted)
         {
             Some(pick) => Err(ImportError::new(format!(
                 "{} holds dates or times, not numbers to analyse.",
@@ -103,9 +122,14 @@ impl Menu<'_> {
 
     /// A label alone names a group's default column, unless it could be taken for a column.
     pub fn name(&self, pick: Pick) -> String {
-        let column = &self.table.names[pick.column];
+        let counts = self.counted && pick.column == self.default;
+        let column = if counts {
+            super::events::name(self.table)
+        } else {
+            &self.table.names[pick.column]
+        };
         let Some((groups, group)) = self.groups.zip(pick.group) else {
-            return column.clone();
+            return column.into();
         };
         let label = &groups.names[group as usize];
         let numeric = label.bytes().all(|byte| byte.is_ascii_digit());
@@ -118,14 +142,16 @@ impl Menu<'_> {
     }
 
     fn measurements(&self) -> impl Iterator<Item = usize> {
-        (0..self.merits.len())
-            .filter(|&column| self.merits[column] <= Merit::Doubtful || column == self.default)
+        (0..self.merits.len()).filter(|&column| {
+            self.merits[column] <= Merit::Doubtful && !self.counted || column == self.default
+        })
     }
 
     pub fn choices(&self, picks: &[Pick]) -> Vec<SeriesChoice> {
         let mut offered: Vec<Pick> = match self.groups {
             None => (0..self.merits.len())
                 .filter(|&column| match self.merits[column] {
+                    _ if self.counted && column == self.default => true,
                     Merit::Empty => !self.table.is_all_sampled(),
                     merit => merit != Merit::Useless,
                 })

@@ -1,10 +1,10 @@
 //! The cells of one series to its values.
 
-use crate::format::plural;
-use crate::import::cell::{Kind, missing, number};
+use crate::format::{plural, significant};
+use crate::import::cell::{Kind, duration, missing, number};
 use crate::import::table::TextTable;
 use crate::import::text::unescape;
-use crate::import::{ImportError, Log, Sightings, Switch, quoted};
+use crate::import::{ImportError, Log, Sightings, Switch, quoted, words};
 use crate::series::Column;
 use std::collections::HashMap;
 
@@ -25,12 +25,18 @@ impl<'a> Labels<'a> {
 }
 
 pub struct ValueReader<'a> {
+    /// Every cell is one event.
+    pub counts: bool,
     name: String,
     kind: Kind,
     decimal: u8,
     more_missing: &'a [String],
     /// Whether `k`, `M` and `B` abbreviate sizes here, rather than name a unit.
     abbreviated: bool,
+    /// Whether a duration such as `7:30` is hours and minutes.
+    hours_first: bool,
+    durations: Sightings,
+    first_duration: f64,
     labels: Labels<'a>,
     unit: &'a str,
     units: Sightings,
@@ -51,11 +57,16 @@ impl<'a> ValueReader<'a> {
             .map(|number| number.unit)
             .find(|unit| number::multiplier(unit).is_some());
         Self {
+            counts: false,
             name: name.into(),
             kind: table.columns.kinds[column],
             decimal,
             more_missing: &table.options.missing,
             abbreviated: size.is_some_and(|size| numbers().any(|number| number.unit != size)),
+            hours_first: words::mentions(name, "h hh hours hrs sleep")
+                && !words::mentions(name, "ss"),
+            durations: Sightings::default(),
+            first_duration: 0.0,
             labels: Labels::default(),
             unit: "",
             units: Sightings::default(),
@@ -67,6 +78,9 @@ impl<'a> ValueReader<'a> {
     /// NaN for a missing value.
     #[inline]
     pub fn read(&mut self, cell: &'a str, line: usize) -> Result<f64, ImportError> {
+        if self.counts {
+            return Ok(1.0);
+        }
         if self.kind == Kind::Number
             && self.more_missing.is_empty()
             && let Some(value) = number::plain(cell, self.decimal)
@@ -94,6 +108,14 @@ impl<'a> ValueReader<'a> {
             && let Some(value) = number::truth(cell)
         {
             return Ok(value);
+        }
+        if self.kind == Kind::Duration && cell.contains(char::is_numeric) {
+            self.durations.add(line, cell);
+            let seconds = duration::parse(cell, self.hours_first).or((cell == "0").then_some(0.0));
+            if self.durations.count == 1 {
+                self.first_duration = seconds.unwrap_or_default();
+            }
+            return seconds.ok_or_else(|| self.refuse(cell, line, "is not a duration"));
         }
         let Some(mut number) = number::parse(cell, self.decimal) else {
             if cell.contains(char::is_numeric) {
@@ -154,6 +176,12 @@ impl<'a> ValueReader<'a> {
             let (cells, example) = (plural(self.words.count, "cell"), self.words.example());
             log.note(format!(
                 "Text in {name} counts as missing: {cells}, {example}."
+            ));
+        }
+        if self.durations.count > 0 {
+            let (cell, seconds) = (&self.durations.text, significant(self.first_duration, 9));
+            log.note(format!(
+                "The durations in {name} are read as seconds: {cell} is {seconds}."
             ));
         }
         if self.units.count > 0 {

@@ -80,6 +80,33 @@ impl ColumnKinds {
         self.kinds.len()
     }
 
+    /// Whether a line that begins with `#` is a row all the same. If so, a first cell that is a
+    /// number or a time loses the mark.
+    pub fn untag(&self, line: &mut Record) -> bool {
+        let Some(tag) = line.cell(0).strip_prefix('#') else {
+            return false;
+        };
+        let mut row = line.clone();
+        let is_label = !self.kinds[0].is_data();
+        if !is_label {
+            row.cells[0] = tag;
+        }
+        // `# 5,2.5` is a row that someone struck out, and `# moved, 2024` is prose.
+        let remark = tag.is_empty()
+            || tag.starts_with('#')
+            || tag.starts_with(' ') && (!is_label || line.raw.contains(", "));
+        let fits =
+            |&key: &usize| [self.kinds[key], Kind::Missing].contains(&Kind::of(row.cell(key)));
+        let is_row = !remark
+            && row.cells.len() == self.width()
+            && self.content(&row) == Content::Data
+            && self.keys.iter().all(fits);
+        if is_row {
+            *line = row;
+        }
+        is_row
+    }
+
     /// Puts the cells of an aligned row with gaps, or with spaces in a cell, in their columns.
     pub fn arrange(&self, record: &mut Record) {
         if let Some(alignment) = &self.alignment
@@ -124,8 +151,15 @@ fn kinds_and_keys(rows: &[Vec<Kind>], width: usize) -> (Vec<Kind>, Vec<usize>) {
     for column in 0..width {
         let count = |kind: Kind| rows.iter().filter(|row| row[column] == kind).count();
         let commonest = Kind::DATA.into_iter().rev().max_by_key(|&kind| count(kind));
-        let commonest = commonest.unwrap_or(Kind::Number);
-        let (data, text) = (count(commonest), count(Kind::Text));
+        let (commonest, text) = (commonest.unwrap_or(Kind::Number), count(Kind::Text));
+        // `45s` and `0:45` pass for other things, and `1m10s` among them gives them away.
+        let lengths = count(Kind::Duration) + count(Kind::Quantity) + count(Kind::Time);
+        let (commonest, data) = match commonest {
+            Kind::Time | Kind::Quantity if count(Kind::Duration) * 20 >= lengths => {
+                (Kind::Duration, lengths)
+            }
+            _ => (commonest, count(commonest)),
+        };
         let weight = if matches!(commonest, Kind::Number | Kind::Time) {
             1
         } else {

@@ -1,12 +1,9 @@
 //! What the sample shows about each column, and which column is the natural one to analyse.
 
 use super::TextTable;
-use crate::import::cell::{Kind, missing, number};
+use crate::import::cell::{Kind, duration, missing, number};
 use crate::import::words;
 use std::collections::HashSet;
-
-const IDENTIFIERS: &str = "id no nr code cd key index idx zip postcode fips serial unnamed row rownames \
-    lat latitude lon lng longitude flag";
 
 pub struct ColumnSample {
     pub kind: Kind,
@@ -23,6 +20,8 @@ pub enum Merit {
     /// It is called "value".
     Named,
     Measurement,
+    /// A measurement that most rows lack.
+    Sparse,
     /// Yes or no, nearly empty, or with letters that vary.
     Doubtful,
     Constant,
@@ -35,34 +34,31 @@ pub enum Merit {
 }
 
 impl ColumnSample {
-    pub fn all(table: &TextTable) -> Vec<Self> {
-        let sample = |column| {
-            let (kind, mark) = (table.columns.kinds[column], table.decimals.mark(column));
-            let number = |cell| match kind {
-                Kind::Number | Kind::Quantity => {
-                    number::parse(cell, mark).map_or(f64::NAN, |n| n.value)
-                }
-                _ => f64::NAN,
-            };
-            let numbers: Vec<f64> = table.sampled(column).map(number).collect();
-            let present = |&(cell, number): &(&str, &f64)| {
-                !number.is_nan()
-                    || !missing::is_word(cell) && !cell.is_empty() && kind != Kind::Number
-            };
-            let cells: Vec<&str> = table
-                .sampled(column)
-                .zip(&numbers)
-                .filter(present)
-                .map(|pair| pair.0)
-                .collect();
-            Self {
-                kind,
-                filled: cells.len(),
-                distinct: cells.iter().collect::<HashSet<_>>().len(),
-                numbers,
+    pub fn of(table: &TextTable, column: usize) -> Self {
+        let (kind, mark) = (table.columns.kinds[column], table.decimals.mark(column));
+        let number = |cell| match kind {
+            Kind::Number | Kind::Quantity => {
+                number::parse(cell, mark).map_or(f64::NAN, |n| n.value)
             }
+            Kind::Duration => duration::parse(cell, false).unwrap_or(f64::NAN),
+            _ => f64::NAN,
         };
-        (0..table.width()).map(sample).collect()
+        let numbers: Vec<f64> = table.sampled(column).map(number).collect();
+        let present = |&(cell, number): &(&str, &f64)| {
+            !number.is_nan() || !missing::is_word(cell) && !cell.is_empty() && kind != Kind::Number
+        };
+        let cells: Vec<&str> = table
+            .sampled(column)
+            .zip(&numbers)
+            .filter(present)
+            .map(|pair| pair.0)
+            .collect();
+        Self {
+            kind,
+            filled: cells.len(),
+            distinct: cells.iter().collect::<HashSet<_>>().len(),
+            numbers,
+        }
     }
 
     /// Whether it has numbers and every one passes the test.
@@ -86,29 +82,30 @@ impl ColumnSample {
         self.distinct > 1 && self.distinct * 2 <= self.filled
     }
 
-    pub fn is_identifier(&self, table: &TextTable, column: usize) -> bool {
-        let name = table.given_name(column);
-        let last_word = name
-            .rsplit(|c: char| !c.is_alphabetic())
-            .find(|word| !word.is_empty());
-        let named = last_word.is_some_and(|word| words::among(word, IDENTIFIERS))
-            || name.ends_with("ID")
-            || name.ends_with("Id");
-        let whole = self.is_whole_within(0.0, f64::MAX);
-        // A price index is a measurement, and so is NO in the air.
-        let position = words::among(name, "lat latitude lon lng longitude");
-        let padded = table
-            .sampled(column)
-            .any(|cell| cell.len() > 3 && cell.starts_with('0'));
-        let unnamed_first = column == 0 && name.is_empty() && !table.header.is_empty();
-        let label = words::among(name, words::GROUP) && self.repeats();
-        position || whole && (named || label || padded || unnamed_first)
+    /// The share of the steps from one number to the next that pass the test.
+    pub fn share_of_steps(&self, test: &dyn Fn(f64) -> bool) -> f64 {
+        share_of_steps(&self.numbers, test)
     }
 
-    /// `tells_time` is for a column that is, or repeats, part of a time.
-    pub fn merit(&self, table: &TextTable, column: usize, tells_time: bool) -> Merit {
+    /// The merit of every column. `tells_time` is for those that are, or repeat, part of a time.
+    pub fn merits(table: &TextTable, samples: &[Self], tells_time: &[bool]) -> Vec<Merit> {
+        let bookkeeping = super::bookkeeping::find(table, samples);
+        let merit = |column: usize| {
+            samples[column].merit(table, column, tells_time[column], bookkeeping[column])
+        };
+        (0..samples.len()).map(merit).collect()
+    }
+
+    fn merit(
+        &self,
+        table: &TextTable,
+        column: usize,
+        tells_time: bool,
+        bookkeeping: bool,
+    ) -> Merit {
         let name = table.given_name(column);
         let sparse = self.filled * 10 < table.sample.len();
+        let mostly_blank = self.filled * 5 < table.sample.len() * 2;
         let units = || {
             let units = table
                 .sampled(column)
@@ -126,12 +123,17 @@ impl ColumnSample {
             Kind::Text => Merit::Useless,
             _ if tells_time => Merit::Bookkeeping,
             _ if self.distinct > 1
+                && !mostly_blank
                 && words::among(name, "value values obs_value wert valeur valor") =>
             {
                 Merit::Named
             }
-            _ if self.is_index() || self.is_identifier(table, column) => Merit::Bookkeeping,
+            _ if bookkeeping => Merit::Bookkeeping,
             _ if self.distinct == 1 && table.sample.len() > 1 => Merit::Constant,
+            Kind::Number | Kind::Quantity if mostly_blank && !sparse => Merit::Sparse,
+            Kind::Duration if !mostly_blank && super::durations::is_named(name) => {
+                Merit::Measurement
+            }
             Kind::Number if !sparse => Merit::Measurement,
             Kind::Quantity if !sparse && units() <= 2 => Merit::Measurement,
             _ => Merit::Doubtful,
@@ -142,12 +144,15 @@ impl ColumnSample {
 /// Whether nine in ten steps from one number to the next pass the test. The sample jumps now and
 /// then, and stacked series start again.
 pub fn mostly(numbers: &[f64], test: &dyn Fn(f64) -> bool) -> bool {
-    let steps = || {
-        numbers
-            .windows(2)
-            .map(|pair| pair[1] - pair[0])
-            .filter(|step| !step.is_nan())
-    };
-    let count = steps().count();
-    count >= 2 && steps().filter(|&step| test(step)).count() * 10 >= count * 9
+    share_of_steps(numbers, test) >= 0.9
+}
+
+/// Zero if there are fewer than two steps.
+fn share_of_steps(numbers: &[f64], test: &dyn Fn(f64) -> bool) -> f64 {
+    let steps = numbers.windows(2).map(|pair| pair[1] - pair[0]);
+    let steps = steps.filter(|step| !step.is_nan());
+    match steps.clone().count() {
+        0 | 1 => 0.0,
+        count => steps.filter(|&step| test(step)).count() as f64 / count as f64,
+    }
 }

@@ -53,8 +53,12 @@ impl<'a> Decimals<'a> {
             Some(_) => return Err(ImportError::new("The decimal mark must be \".\" or \",\".")),
         };
         let delimiter = table.body.delimiter;
-        let numeric =
-            |&column: &usize| !matches!(table.columns.kinds[column], Kind::Text | Kind::Time);
+        let numeric = |&column: &usize| {
+            !matches!(
+                table.columns.kinds[column],
+                Kind::Text | Kind::Time | Kind::Duration
+            )
+        };
         let numeric: Vec<usize> = (0..table.width()).filter(numeric).collect();
         let mut columns = vec![Evidence::default(); table.width()];
         for &column in &numeric {

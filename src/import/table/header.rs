@@ -1,23 +1,26 @@
 //! Picks the header among the lines above the data, and names the columns.
 
 use super::ColumnKinds;
-use crate::import::cell::{Kind, timestamp};
+use crate::import::cell::{Kind, timestamp, year_span};
 use crate::import::text::{BLANKS, Record, Records, unescape};
 use crate::import::words;
 use crate::series::TimeKind;
+use std::cmp::Reverse;
 use std::collections::HashSet;
 use std::ops::Range;
 
 const UNITS: &str = "s ms us sec second seconds min h d m mm cm km g kg t v mv volt volts a ma w kw \
     kwh mw hz pa hpa bar c k degc ppm eur usd utc yyyy unit units count number text string int \
-    integer float double";
+    integer float double rn dd hh deg degrees degf amps watts percent pct rpm kpa mpa psi mbar lux ppb";
+
+const FACTS: &str = "notes note unit units source release cdid einheit quelle unité";
 
 /// The index of the line that best names the columns. Titles name fewer of them, and of two
 /// full lines the lower is the header unless it gives units.
 pub fn choose(above: &[Record], columns: &ColumnKinds) -> Option<usize> {
     let mut best = None;
     for (index, line) in above.iter().enumerate().rev() {
-        if line.is_blank() && best.is_some_and(|((named, _, _), _)| named == columns.width()) {
+        if line.is_blank() && best.is_some_and(|((named, _, _, _), _)| named == columns.width()) {
             break;
         }
         if line.is_filler() {
@@ -37,6 +40,7 @@ pub fn choose(above: &[Record], columns: &ColumnKinds) -> Option<usize> {
             .any(|name| name.len() > 1 && !is_unit(name) && words::names_time(name));
         let unit_like = |name: &&&str| is_unit(name) && (name.len() > 1 || names.len() > 1);
         let units = names.iter().filter(unit_like).count() * 2 > names.len();
+        let sure_units = names.iter().filter(|name| is_sure_unit(name)).count();
         // R quotes its one name and leaves out the column of row names.
         let from_r = columns.width() == 2 && line.raw.starts_with('"') && index + 1 == above.len();
         let title =
@@ -45,19 +49,108 @@ pub fn choose(above: &[Record], columns: &ColumnKinds) -> Option<usize> {
             distinct.min(columns.width()),
             !units,
             timed && columns.width() > 1,
+            Reverse(sure_units),
         );
         if !title && best.is_none_or(|(best, _)| score > best) {
             best = Some((score, index));
         }
     }
-    best.map(|(_, index)| index)
+    let best = best?.1;
+    title_of_series(above, best, columns).or(Some(best))
+}
+
+/// A statistics office names its series on a line that begins with "Title", above other facts.
+fn title_of_series(above: &[Record], best: usize, columns: &ColumnKinds) -> Option<usize> {
+    let title = above
+        .iter()
+        .position(|line| is_title(line.cell(0)) && line.filled_width() == columns.width())?;
+    let (best, facts) = (&above[best], &above[title + 1..]);
+    let is_fact = best.cells.iter().any(|cell| Kind::of(cell).is_data())
+        || words::mentions(best.cell(0), FACTS);
+    (is_fact && facts.len() > 1 && columns.width() > 1).then_some(title)
+}
+
+pub fn is_title(cell: &str) -> bool {
+    words::among(
+        cell.trim_end_matches(':'),
+        "title titel titre título titolo tytuł",
+    )
+}
+
+/// The names of a header that runs over two lines, if a line next to the one chosen completes it.
+/// A name on the upper line stands over the blanks to its right.
+pub fn over_two_lines(
+    above: &[Record],
+    chosen: usize,
+    columns: &ColumnKinds,
+) -> Option<Vec<String>> {
+    let is_names = |line: &&Record| {
+        let is_name =
+            |cell: &&str| cell.is_empty() || Kind::of(cell) == Kind::Text && !is_sure_unit(cell);
+        !line.is_filler() && line.cells.iter().all(is_name)
+    };
+    let line = |index: usize| {
+        above
+            .get(index)
+            .filter(is_names)
+            .filter(|_| columns.alignment.is_none())
+    };
+    let own = line(chosen)?;
+    let is_blank_at = |line: &Record, column: usize| line.cell(column).is_empty();
+    let lower = line(chosen + 1).filter(|lower| {
+        let fills = (0..lower.filled_width())
+            .any(|column| is_blank_at(own, column) && !is_blank_at(lower, column));
+        let goes_on =
+            is_blank_at(lower, 0) && lower.cells.iter().any(|cell| cell.chars().count() > 3);
+        fills || goes_on
+    });
+    let upper = chosen.checked_sub(1).and_then(line).filter(|upper| {
+        let names = &own.cells[..own.filled_width()];
+        let repeats = names.iter().collect::<HashSet<_>>().len() < names.len();
+        let fills = (0..upper.filled_width()).any(|column| {
+            is_blank_at(own, column)
+                && !is_blank_at(upper, column)
+                && (column > 0 || words::hints_at_time(upper.cell(0)))
+        });
+        upper.filled_width() > 1 && upper.cells.len() >= own.filled_width() && (fills || repeats)
+    });
+    let (upper, lower) = upper
+        .map(|upper| (upper, own))
+        .or(lower.map(|lower| (own, lower)))?;
+    let mut over = "";
+    let name = |column: usize| {
+        let (top, bottom) = (upper.cell(column), lower.cell(column));
+        let shown = if top.is_empty() && !bottom.is_empty() {
+            over
+        } else {
+            top
+        };
+        over = if bottom.is_empty() { "" } else { shown };
+        unescape(format!("{shown} {bottom}").trim())
+    };
+    Some(
+        (0..upper.filled_width().max(lower.filled_width()))
+            .map(name)
+            .collect(),
+    )
+}
+
+/// Not `a` or `10m`, which could as well be names.
+fn is_sure_unit(cell: &str) -> bool {
+    cell.len() > 1 && !cell.starts_with(|c: char| c.is_ascii_digit()) && is_unit(cell)
 }
 
 fn is_unit(cell: &str) -> bool {
     cell.starts_with(|c: char| c.is_ascii_digit() || "([%°".contains(c))
-        || cell.contains(['=', '/']) && cell.len() <= 10
+        || cell.contains(['=', '/', '^']) && cell.len() <= 10
         || cell.starts_with("in ")
-        || words::among(cell.split('-').next().unwrap_or_default(), UNITS)
+        || words::among(
+            cell.split(['-', ':', '.']).next().unwrap_or_default(),
+            UNITS,
+        )
+        || cell
+            .split_once(' ')
+            .is_some_and(|(first, _)| words::among(first, "deg degrees"))
 }
 
 /// The cells of a comment, without its mark, in the table's columns.
@@ -151,7 +244,13 @@ pub fn time_text(cell: &str) -> Option<&str> {
 
 /// The longest run of three or more cells that are times in order, as the header of a wide file has.
 pub fn run_of_times(cells: &[&str]) -> Option<Range<usize>> {
+    let spans = cells
+        .windows(3)
+        .any(|run| run.iter().all(|cell| year_span(cell).is_some()));
     let time = |cell: &str, day_first| {
+        if spans {
+            return year_span(cell).map(f64::from);
+        }
         let text = time_text(cell)?;
         let stamp = timestamp::parse(text, day_first);
         text.parse().ok().or(stamp

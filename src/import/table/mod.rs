@@ -1,22 +1,28 @@
 //! Finds the table in the text: its header, where its data begin, and a sample of its rows.
 
+mod bookkeeping;
 mod column_kinds;
 mod column_sample;
 mod decimal;
+mod durations;
 pub mod header;
 pub mod names;
 mod preamble;
+mod stacked_periods;
 mod walk;
 
 use crate::format::plural;
-use crate::import::cell::{Kind, missing, number};
+use crate::import::cell::{Kind, missing, number, timestamp};
 use crate::import::reading::{Choice, Preview, PreviewColumn, PreviewRow, Role};
 use crate::import::text::{BLANKS, Record, Records, unescape};
-use crate::import::{ImportError, Log, ReadOptions, Switch, excerpt, limits, quoted, words};
+use crate::import::{ImportError, Log, NONE, ReadOptions, Switch, excerpt, limits, quoted, words};
+use crate::series::TimeKind;
+pub use bookkeeping::{is_epoch, is_identifier};
 pub use column_kinds::{ColumnKinds, Content};
 pub use column_sample::{ColumnSample, Merit, mostly};
 use decimal::Decimals;
 use preamble::{Start, skip_preamble};
+use stacked_periods::StackedPeriods;
 pub use walk::Visit;
 
 const SAMPLE_RUN: usize = 24;
@@ -28,6 +34,8 @@ pub struct TextTable<'a> {
     /// The names as the file gives them; empty without a header.
     pub header: Vec<String>,
     pub header_line: usize,
+    /// Where the header has two lines, the names on the main one alone.
+    pub short_names: Vec<String>,
     /// The text of the lines just above the data, which some files repeat on every page.
     pub heading: Vec<&'a str>,
     /// Stands at the first row of data.
@@ -36,6 +44,7 @@ pub struct TextTable<'a> {
     pub sample: Vec<Record<'a>>,
     /// The first key column holds times or counts the rows, so every real row fills it.
     pub has_axis: bool,
+    stacked: Option<StackedPeriods>,
     pub decimals: Decimals<'a>,
     pub options: &'a ReadOptions,
 }
@@ -67,12 +76,19 @@ impl<'a> TextTable<'a> {
             skip_preamble(&mut start, &columns, &sample, options.header.is_none(), log);
         }
 
+        let mut short_names = Vec::new();
         let (header_line, mut header) = match options.header {
             Some(0) => None,
             Some(line) => (records.clone().find(|record| record.line >= line))
                 .map(|record| names_in(&record, &columns, delimiter)),
             None => header::choose(&start.above, &columns)
-                .map(|index| names_in(&start.above[index], &columns, delimiter))
+                .map(|index| {
+                    let (line, mut names) = names_in(&start.above[index], &columns, delimiter);
+                    if let Some(joined) = header::over_two_lines(&start.above, index, &columns) {
+                        short_names = std::mem::replace(&mut names, joined);
+                    }
+                    (line, names)
+                })
                 .or_else(|| header::in_comments(&start.above, &columns, delimiter)),
         }
         .unwrap_or_default();
@@ -90,18 +106,39 @@ impl<'a> TextTable<'a> {
         sample.iter_mut().for_each(|row| columns.arrange(row));
         if !columns.keys.is_empty() {
             sample.retain(|row| {
-                !matches!(
-                    columns.content(row),
-                    Content::Text | Content::Mixed | Content::Nothing
-                )
+                let is_rule = columns.width() > 1 && row.is_rule();
+                matches!(columns.content(row), Content::Data | Content::Markers) && !is_rule
             });
         }
         columns.see_through_gap_words(&sample);
+        // A label among the names asks for a series that may have only the coarser periods.
+        let is_column = |name: &String| names::find(&header, name).is_some() || header.is_empty();
+        let whole = options.time.as_deref() == Some(NONE)
+            || options.group.is_some()
+            || !options.columns.iter().all(is_column);
+        let stacked = StackedPeriods::find(&sample, &columns).filter(|_| !whole);
+        if let Some(stacked) = stacked {
+            sample.retain(|row| !stacked.leaves_out(row));
+            columns.kinds[stacked.column] = Kind::Time;
+        }
+        if columns.kinds.len() > 1
+            && columns.keys.first() == Some(&0)
+            && header.first().is_some_and(|name| header::is_title(name))
+            && start.above.len() > 2
+        {
+            header[0] = "period".into();
+        }
+        let named = header.len();
         match_widths(&mut header, &mut columns, &sample, &start.body)?;
+        if header.len() != named {
+            short_names.clear();
+        }
         let mut table = Self {
             names: header::complete(header.clone(), columns.width(), "column"),
             header,
             header_line,
+            short_names,
+            stacked,
             heading: start.above.iter().map(|line| line.raw).collect(),
             body: start.body,
             has_axis: false,
@@ -110,10 +147,11 @@ impl<'a> TextTable<'a> {
             sample,
             columns,
         };
+        table.decimals = Decimals::decide(&table)?;
+        table.find_durations();
         let first_key = table.columns.keys.first();
         table.has_axis = first_key.is_some_and(|&key| table.is_axis(key));
         log.reading.preview = table.preview();
-        table.decimals = Decimals::decide(&table)?;
         Ok(table)
     }
 
@@ -169,10 +207,9 @@ impl<'a> TextTable<'a> {
                 cells: cells.collect(),
             }
         };
-        let rows = self
-            .body
-            .clone()
-            .filter(|row| !row.is_blank() && !row.is_comment());
+        let rows = self.body.clone().filter(|row| {
+            !row.is_blank() && (!row.is_comment() || self.is_tagged_row(&mut row.clone()))
+        });
         Preview {
             columns: self.names[..shown].iter().map(column).collect(),
             rows: rows.take(ROWS).map(row).collect(),
@@ -233,14 +270,28 @@ fn match_widths(
     let whole = |row: &Record| row.cell(width - 2).parse::<i64>().is_ok();
     let split_numbers =
         body.delimiter == b',' && sample.iter().all(|row| digits(row) && whole(row));
-    if header.len() + 1 == width
+    let is = |column: usize, kind| {
+        let first = timestamp::either_order(sample[0].cell(column));
+        first.is_some_and(|first| first.kind == kind)
+    };
+    let clock = (1..=header.len())
+        .find(|&column| is(column - 1, TimeKind::Date) && is(column, TimeKind::Clock));
+    let clock = clock.filter(|&clock| {
+        words::names_time(&header[clock - 1])
+            && header
+                .get(clock)
+                .is_none_or(|name| !words::hints_at_time(name))
+    });
+    if let Some(clock) = clock {
+        // One name stands over a date and its time of day.
+        header.insert(clock, String::new());
+    } else if header.len() + 1 == width
         && row_names
         && !words::names_time(&header[0])
         && (numbered || !split_numbers)
     {
         header.insert(0, String::new());
     } else if body.delimiter == BLANKS && columns.kinds.starts_with(&[Kind::Time; 2]) {
-        // One name stands over a date and its time of day.
         header.insert(1, String::new());
     } else if split_numbers {
         let error = ImportError::new(format!(

@@ -89,6 +89,17 @@ pub fn skip_preamble(
     let mut line = gaps_from.unwrap_or(first.line);
     if seek_header && header::is_numeric_header(&first, &following) {
         line = first.line + 1;
+    } else if seek_header
+        && let Some(index) = header_under_settings(&first, &following, start.body.delimiter)
+    {
+        start.advance_to(following[index].line);
+        return skip_preamble(
+            start,
+            &ColumnKinds::of(&following[index + 1..], start.body.delimiter),
+            sample,
+            true,
+            log,
+        );
     } else if !seen_header && let Some(index) = header_under_metadata(columns, &first, &following) {
         log.note(format!(
             "The lines above the header on line {} are not read as data.",
@@ -97,15 +108,49 @@ pub fn skip_preamble(
         start.advance_to(following[index].line);
         return skip_preamble(start, columns, sample, true, log);
     }
-    start.advance_to(line);
-    while start
-        .body
-        .clone()
-        .next()
-        .is_some_and(|line| line.is_filler())
-    {
+    // Rows that begin with # belong to the data from the header on.
+    let above = start.body.clone().take_while(|above| above.line < line);
+    let mut tagged_from = None;
+    for mut above in above.filter(|above| !above.is_blank()) {
+        let spaced = above.raw.starts_with("# ") && !seen_header;
+        let is_row = above.is_comment() && !spaced && columns.untag(&mut above);
+        tagged_from = tagged_from.or(Some(above.line)).filter(|_| is_row);
+    }
+    start.advance_to(tagged_from.unwrap_or(line));
+    skip_filler(start, columns);
+}
+
+fn skip_filler(start: &mut Start, columns: &ColumnKinds) {
+    let is_filler = |mut line: Record| line.is_filler() && !columns.untag(&mut line);
+    while start.body.clone().next().is_some_and(is_filler) {
         start.advance();
     }
+}
+
+/// An instrument lists its settings, each after its name and some with a number for each channel.
+/// The header is the last line of words before rows that no longer begin with a name.
+fn header_under_settings(first: &Record, following: &[Record], delimiter: u8) -> Option<usize> {
+    let is_named = |line: &Record| Kind::of(line.cell(0)) == Kind::Text;
+    let is_words = |line: &Record| {
+        line.cells
+            .iter()
+            .all(|cell| !matches!(Kind::of(cell), Kind::Number | Kind::Time))
+    };
+    let rows = following
+        .iter()
+        .position(|line| !is_named(line) && !is_words(line))?;
+    let below = &following[rows..];
+    let width = ColumnKinds::of(below, delimiter).width();
+    let words_from = following[..rows]
+        .iter()
+        .rposition(|line| !is_words(line))
+        .map_or(0, |last| last + 1);
+    let index =
+        (words_from..rows).find(|&index| following[index].filled_width() >= width.max(2))?;
+    // A table of its own would have a number in every line.
+    let mixed = index < 2 || following[..index].iter().any(is_words);
+    let unnamed = below.iter().filter(|line| !is_named(line)).count();
+    (is_named(first) && mixed && unnamed >= 3 && unnamed * 10 >= below.len() * 8).then_some(index)
 }
 
 fn is_damaged_number(cell: &str) -> bool {

@@ -20,10 +20,21 @@ pub struct Skipped {
     second_table: Option<usize>,
     /// The empty rows that can stand for missing values.
     empty: Sightings,
+    /// The rows that begin with `#`, among others that do not.
+    tagged: Sightings,
+    coarser: Sightings,
 }
 
 impl Skipped {
-    pub fn log(&self, skip_empty_rows: bool, log: &mut Log) {
+    pub fn log(&self, table: &TextTable, log: &mut Log) {
+        let skip_empty_rows = table.options.skip_empty_rows;
+        if let Some(stacked) = &table.stacked {
+            log.note(stacked.note(&self.coarser));
+        }
+        if self.tagged.count > 0 {
+            let (rows, example) = (plural(self.tagged.count, "row"), self.tagged.example());
+            log.note(format!("A line that begins with # and has the table's shape is read as data: {rows}, {example}."));
+        }
         if self.empty.count > 0 {
             let choices = [("false", "missing values"), ("true", "skipped")];
             let value = skip_empty_rows.to_string();
@@ -79,8 +90,11 @@ impl<'a> TextTable<'a> {
                 progress(records.fraction_read());
             }
             if !self.is_plainly_data(&record) && !self.is_data(&mut record)? {
-                doubtful_from.get_or_insert(before);
-                continue;
+                if !self.is_tagged_row(&mut record) {
+                    doubtful_from.get_or_insert(before);
+                    continue;
+                }
+                skipped.tagged.add(record.line, record.raw);
             }
             if let Some(doubtful) = doubtful_from.take() {
                 let mut after_blank = false;
@@ -98,13 +112,18 @@ impl<'a> TextTable<'a> {
                     } else if after_blank && self.is_new_header(&line) {
                         skipped.second_table = Some(line.line);
                         return Ok(skipped);
-                    } else if !self.is_furniture(&line) {
+                    } else {
                         skipped.within.add(line.line, line.raw);
                     }
                     after_blank |= blank;
                 }
             }
-            visit(&record)?;
+            match &self.stacked {
+                Some(stacked) if stacked.leaves_out(&record) => {
+                    skipped.coarser.add(record.line, record.raw)
+                }
+                _ => visit(&record)?,
+            }
         }
         let mut adjoins = true;
         for line in doubtful_from.into_iter().flatten() {
@@ -184,6 +203,10 @@ impl<'a> TextTable<'a> {
         Ok(is_data)
     }
 
+    pub(super) fn is_tagged_row(&self, line: &mut Record<'a>) -> bool {
+        line.is_comment() && !is_summary(line.cell(0)) && self.columns.untag(line)
+    }
+
     /// Inside the table, a word where a number should be is a gap in a row, not a title.
     fn is_row_with_words(&self, line: &mut Record<'a>) -> bool {
         if line.is_comment()
@@ -209,7 +232,7 @@ impl<'a> TextTable<'a> {
         full && !prose && !self.has_axis && self.columns.content(line) == Content::Nothing
     }
 
-    /// Lines whose loss needs no note.
+    /// Lines whose loss below the table needs no note.
     fn is_furniture(&self, line: &Record) -> bool {
         let repeats_header = !self.header.is_empty()
             && self
@@ -240,8 +263,6 @@ impl<'a> TextTable<'a> {
 }
 
 fn is_summary(label: &str) -> bool {
-    words::among(
-        label.trim_start_matches("Grand ").trim_end_matches(':'),
-        SUMMARIES,
-    )
+    let label = label.trim_start_matches(['#', ' ']).trim_end_matches(':');
+    words::among(label.trim_start_matches("Grand "), SUMMARIES)
 }

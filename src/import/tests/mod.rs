@@ -2,9 +2,15 @@
 
 mod bad_input;
 mod cells;
+mod columns;
+mod encodings;
+mod headers;
 mod layouts;
+mod order;
+mod periods;
 mod real_files;
 mod round_trip;
+mod samples;
 mod shapes;
 mod times;
 
@@ -88,4 +94,15 @@ fn assert_note(series: &Series, words: &str) {
         "{:?}",
         series.notes
     );
+}
+
+/// A file of this header and a row for each number from 0.
+fn rows(header: &str, count: usize, row: impl Fn(usize) -> String) -> String {
+    let lines = (0..count).map(|number| row(number) + "\n");
+    std::iter::once(header.to_owned()).chain(lines).collect()
+}
+
+/// A measurement that neither rises nor repeats soon.
+fn noise(row: usize) -> f64 {
+    (row * 37 % 23) as f64 + 0.5
 }

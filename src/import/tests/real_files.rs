@@ -4,12 +4,8 @@ use super::*;
 use serde_json::Value;
 use std::path::PathBuf;
 
-fn folder(name: &str) -> Option<PathBuf> {
-    let folder = std::env::var_os("STEPFIT_SHARED_DATA").map(|data| PathBuf::from(data).join(name));
-    if folder.is_none() {
-        eprintln!("skipped: STEPFIT_SHARED_DATA is not set");
-    }
-    folder
+fn folder(name: &str) -> PathBuf {
+    PathBuf::from(std::env::var_os("STEPFIT_SHARED_DATA").unwrap()).join(name)
 }
 
 #[track_caller]
@@ -37,8 +33,9 @@ fn assert_reading(series: &Series, expected: &Value, what: &str) {
 }
 
 #[test]
+#[ignore = "needs STEPFIT_SHARED_DATA"]
 fn wild_files_read_as_labelled() {
-    let Some(folder) = folder("wild") else { return };
+    let folder = folder("wild");
     let expected: Value =
         serde_json::from_slice(&std::fs::read(folder.join("expected.json")).unwrap()).unwrap();
     let first_times = [
@@ -87,10 +84,9 @@ fn wild_files_read_as_labelled() {
 }
 
 #[test]
+#[ignore = "needs STEPFIT_SHARED_DATA"]
 fn the_papers_series_read_without_a_note() {
-    let Some(folder) = folder("paper") else {
-        return;
-    };
+    let folder = folder("paper");
     for name in [
         "TEK17.txt",
         "dutch_power_demand.txt",

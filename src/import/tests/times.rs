@@ -77,6 +77,167 @@ fn times_are_read_in_every_common_form() {
 }
 
 #[test]
+fn times_are_read_in_many_languages_and_from_many_programs() {
+    let cases = [
+        (
+            "2024-03-05",
+            "2024年3月5日 | 2024年03月05日(火) | 2024年3月5日 星期二 | 2024年3月5日火曜日 | 24年3月5日 | ２０２４／０３／０５ \
+            | 二〇二四年三月五日 | 令和6年3月5日 | 民國113年3月5日 | 113/03/05 | 2024년 3월 5일 | 2024년 3월 5일 화요일 \
+            | 2024. 3. 5. | 2024/03/05（火） | 5 марта 2024 г. | ВТ, 5 МАРТА 2024 | \
+            5 березня 2024 р. | wtorek, 5 marca 2024 | 5 MARCA 2024 r. | 5 III 2024 | \
+            5. března 2024 | 5. maaliskuuta 2024 | 2024. március 5. | 5 Mart 2024 Salı | \
+            5 Μαρτίου 2024 | Dienstag, 5. MÄRZ 2024 | Di., 05. Mär. 2024 | mar. 5 mars 2024 \
+            | martes, 5 de marzo de 2024 | martedì 5 marzo 2024 | \
+            terça-feira, 5 de março de 2024 | di 5 mrt. 2024 | tisdag den 5 mars 2024 | \
+            05MAR2024 | 05MAR24 | 05-mar-24 | 2024-W10-2 | 2024W102",
+        ),
+        (
+            "2024-03-05T13:05:00",
+            "2024年3月5日 13時05分 | 2024年3月5日 下午1:05 | 2024/3/5 下午 01:05:00 | 2024年3月5日13点5分0秒 | \
+            2024. 3. 5. 오후 1:05:00 | 2024년 3월 5일 13시 05분 | 05MAR2024:13:05:00 | \
+            05MAR24:13:05:00 | 05MAR24:13:05 | 05-MAR-24 01.05.00.000000 PM | \
+            05-MAR-24 01.05.00.000000000 PM EUROPE/PARIS | 2024-03-05-13.05.00.000000 | \
+            2024-03-05_13-05-00 | 2024:03:05 13:05:00 | 5 mars 2024 à 13h05 | \
+            5. maaliskuuta 2024 klo 13.05 | 5 de marzo de 2024, 1:05 p. m. | \
+            5 марта 2024 г., 13:05 | Tue Mar  5 13:05:00 MSK 2024 | \
+            Mar  5 2024  1:05:00:000PM | 20240305T1305 | 20240305 130500 | 20240305-13:05:00 \
+            | 2024-03-05T13:05:00[Europe/Paris] | [Tue Mar 05 13:05:00.000 2024] | \
+            March 5, 2024 at 1:05 PM | 5. März 2024 um 13:05 MEZ",
+        ),
+        (
+            "2024-03-05T13:05:00+01:00",
+            "Tue Mar 05 2024 13:05:00 GMT+0100 (Mitteleuropäische Normalzeit) | \
+            Tue Mar 05 2024 13:05:00 GMT+0100 (中欧标准时间) | \
+            2024-03-05 13:05:00.000000000 +0100 CET m=+0.000012 | \
+            2024-03-05 13:05:00 +0100 +01 | 05/Mar/2024:13:05:00 +0100 | \
+            [05/Mar/2024:13:05:00 +0100] | 20240305T130500+0100 | \
+            20240305T130500.000+01[Europe/Paris] | \
+            2024-03-05T13:05+01:00[Europe/Paris][u-ca=iso8601] | \
+            05-MAR-24 01.05.00 PM +01:00 | Tue Mar 05 13:05:00 +0100 2024",
+        ),
+        (
+            "2024-03-05T13:00:00",
+            "2024-03-05T13 | Mar 5, 2024 1 PM | 2024年3月5日13時",
+        ),
+        (
+            "2024-07",
+            "2024年7月 | 2024년 7월 | 2024年07月份 | ИЮЛЬ 2024 | lipiec 2024 | LIP-24 | \
+            července 2024 | JUILLET 2024 | 2024MM07 | JUL2024 | 2024-H2 | H2 2024",
+        ),
+        (
+            "2024-Q3",
+            "2024年第3季度 | 2024年第三季度 | 2024년 3분기 | 3. Quartal 2024 | T3 2024 | 3T24 | \
+            III кв. 2024 | III kw. 2024 | FY24 Q3 | Q3 FY2024 | 2024-25 Q3",
+        ),
+        (
+            "2024-03-04",
+            "KW 10 2024 | Week 10, 2024 | 2024-S10 | 2024年第10周",
+        ),
+        (
+            "2024",
+            "2024年 | 2024年度 | 2024년 | 2024 г. | FY2024 | FY24 | FY 2024-25 | 2024/25 | \
+            2024–2025",
+        ),
+    ];
+    let mut failures = Vec::new();
+    for (label, cells) in cases {
+        for cell in cells.split(" | ") {
+            let found = Series::read(
+                format!("when;v\n{cell};4.5\n").as_bytes(),
+                &ReadOptions::default(),
+            );
+            let found = found.map(|series| (labels(&series), series.columns[0].values.clone()));
+            if found != Ok((vec![label.into()], vec![4.5])) {
+                failures.push(format!(
+                    "{cell}: {:?}",
+                    found.map_err(|error| error.to_string())
+                ));
+            }
+        }
+    }
+    assert!(failures.is_empty(), "{failures:#?}");
+}
+
+#[test]
+fn what_only_resembles_a_time_is_none() {
+    for cell in [
+        "2021-W53",
+        "2024-Q5",
+        "2024-13",
+        "Pro 15",
+        "T1 20",
+        "1.2.3",
+        "10.0.0.1",
+        "2024-03-05 13",
+        "1500 г",
+        "A2024",
+        "13.05",
+        "v2024.1",
+    ] {
+        assert_eq!(
+            crate::import::cell::timestamp::either_order(cell),
+            None,
+            "{cell}"
+        );
+    }
+}
+
+#[test]
+fn a_column_settles_what_a_cell_cannot() {
+    let cases = [
+        ("year,v\n2008-09,4\n2009-10,1\n2010-11,3\n", "2010"),
+        ("k,2010/11,2011/12,2012/13\na,4,1,3\n", "2012"),
+        ("date,v\n230130,4\n230131,1\n230201,3\n", "2023-02-01"),
+        ("date,v\n300123,4\n310123,1\n10223,3\n", "2023-02-01"),
+        (
+            "Datum,v\n30012023,4\n31012023,1\n01022023,3\n",
+            "2023-02-01",
+        ),
+        (
+            "date,time,v\n200102,093000,4\n200102,100000,1\n200103,093000,3\n",
+            "2020-01-03T09:30:00",
+        ),
+        (
+            "Date,HHMM,v\n2020-01-02,0930,4\n2020-01-02,1000,1\n2020-01-03,0930,3\n",
+            "2020-01-03T09:30:00",
+        ),
+        ("年,月,v\n2023,12月,4\n2024,1月,1\n2024,2月,3\n", "2024-02"),
+        (
+            "Год;Месяц;v\n2023;декабрь;4\n2024;январь;1\n2024;февраль;3\n",
+            "2024-02",
+        ),
+        ("month,v\nNov-49,4\nDec-49,1\nJan-50,3\n", "1950-01"),
+        ("t,v\n00:01.5,4\n00:02.0,1\n00:02.5,3\n", "00:00:02.5"),
+        ("time,v\n00:10,3\n00:00,1\n23:50,4\n", "24:10:00"),
+    ];
+    for (file, label) in cases {
+        let series = series(file);
+        assert_eq!(
+            (labels(&series).pop(), &*series.columns[0].values),
+            (Some(label.into()), &[4.0, 1.0, 3.0][..]),
+            "{file}"
+        );
+    }
+    let bare = series(rows("", 9, |row| {
+        format!("23013{},{}0000,{}", row / 5, 9 + row % 5, noise(row))
+    }));
+    assert_eq!(
+        (&*bare.columns[0].name, &*labels(&bare)[5]),
+        ("column 3", "2023-01-31T09:00:00")
+    );
+    let log = series(rows("", 9, |row| {
+        format!(
+            "10.0.0.{row} - - [05/Mar/2024:13:0{row}:00 +0100] \"GET / HTTP/1.1\" 200 {}",
+            900 + row * 37 % 23
+        )
+    }));
+    assert_eq!(
+        (log.columns[0].values[1], &*labels(&log)[1]),
+        (914.0, "2024-03-05T13:01:00+01:00")
+    );
+}
+
+#[test]
 fn a_time_can_span_columns() {
     let cases = [
         ("year,month,v\n2023,12,4\n2024,1,1\n2024,2,3\n", "2024-02"),
@@ -139,35 +300,6 @@ fn dates_that_fit_both_ways_get_a_switch() {
         labels(&taking_the_offer(file)),
         ["2023-01-11", "2023-01-12", "2024-01-01"]
     );
-}
-
-#[test]
-fn newest_first_is_turned_round() {
-    let file = "date,v\n2024-03-01,4\n2024-02-01,1\n2024-01-01,3\n";
-    assert_values(&series(file), &[3.0, 1.0, 4.0]);
-    assert_note(&series(file), "newest first");
-    assert_values(&taking_the_offer(file), &[4.0, 1.0, 3.0]);
-}
-
-#[test]
-fn disorder_is_kept_with_an_offer_to_sort() {
-    let file = "date,v\n2024-02-01,4\n2024-01-01,1\n2024-03-01,3\n2024-01-01,9\n";
-    assert_values(&series(file), &[4.0, 1.0, 3.0, 9.0]);
-    assert_note(&series(file), "line 3 (2024-01-01)");
-    assert_values(&taking_the_offer(file), &[1.0, 9.0, 4.0, 3.0]);
-    assert_note(
-        &series("date,v\n2024-01-01,4\n2024-01-01,1\n2024-03-01,3\n"),
-        "repeats",
-    );
-}
-
-#[test]
-fn a_guessed_time_column_with_a_bad_date_costs_no_row() {
-    let file = "date,v\n2023-02-27,4\n2023-02-28,1\n2023-02-29,3\n2023-03-01,9\n";
-    let series = series(file);
-    assert_values(&series, &[4.0, 1.0, 3.0, 9.0]);
-    assert_eq!(series.time, None);
-    assert_note(&series, "Line 4: \"2023-02-29\"");
 }
 
 #[test]

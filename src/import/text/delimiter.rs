@@ -25,6 +25,7 @@ pub fn split<'a>(
     if declared.is_some() {
         records.next();
     }
+    records.tagged = is_tagged(&records);
     records.delimiter = match wanted.or(declared) {
         Some(mark) if mark.is_ascii() && !mark.is_alphanumeric() && mark != '"' => mark as u8,
         Some(mark) => {
@@ -55,6 +56,23 @@ fn declared(text: &str) -> Option<char> {
     key.eq_ignore_ascii_case("sep=").then_some(mark)
 }
 
+/// Whether the later lines of the file are mostly like `#1000,25.5`. Comments come first or seldom.
+fn is_tagged(records: &Records) -> bool {
+    let mut records = records.clone();
+    records.tagged = true;
+    let mut lines = records.sample(SAMPLE_RUN);
+    lines.retain(|line| line.raw.contains(|c: char| c.is_ascii_digit()));
+    let later = &lines[lines.len() / 2..];
+    let is_row = |line: &&Record| {
+        line.raw.trim_start().starts_with('#')
+            && !line.raw.contains(": ")
+            && !line.raw.contains('=')
+    };
+
+    let rows = later.iter().filter(is_row).count();
+    rows > 1 && rows * 4 >= later.len() * 3
+}
+
 fn sample<'a>(records: &Records<'a>, delimiter: u8) -> Vec<Record<'a>> {
     let mut records = records.clone();
     records.delimiter = delimiter;
@@ -64,7 +82,7 @@ fn sample<'a>(records: &Records<'a>, delimiter: u8) -> Vec<Record<'a>> {
 /// The delimiter that gives the most rows of one width, and the most cells that make sense.
 fn guess(records: &Records, log: &mut Log) -> u8 {
     let lines = sample(records, NO_DELIMITER);
-    let (mut best, mut best_score) = (NO_DELIMITER, 0.0);
+    let (mut best, mut best_score, mut best_rows) = (NO_DELIMITER, 0.0, Vec::new());
     for (delimiter, head_start) in CANDIDATES {
         if lines
             .iter()
@@ -72,8 +90,9 @@ fn guess(records: &Records, log: &mut Log) -> u8 {
         {
             let rows = sample(records, delimiter);
             let score = score(&rows, head_start);
-            if score > best_score && (delimiter != BLANKS || !is_prose(&rows, score)) {
-                (best, best_score) = (delimiter, score);
+            let unfit = || is_prose(&rows, score) || splits_cells(&rows, &best_rows, best);
+            if score > best_score && (delimiter != BLANKS || !unfit()) {
+                (best, best_score, best_rows) = (delimiter, score, rows);
             }
         }
     }
@@ -132,6 +151,31 @@ fn guess(records: &Records, log: &mut Log) -> u8 {
             best
         }
     }
+}
+
+/// Whether blanks only break up the cells of a table that `rival` separates. They leave the rival
+/// inside words, or the rival has a header of the right width and they have none.
+fn splits_cells(by_blanks: &[Record], by_rival: &[Record], rival: u8) -> bool {
+    let is_text = |cell: &&str| Kind::of(cell) == Kind::Text;
+    let most = |rows: &[Record], test: &dyn Fn(&Record) -> bool| {
+        rows.iter().filter(|row| test(row)).count() * 2 > rows.len()
+    };
+    let has_header = |rows: &[Record]| {
+        let width = rows.get(rows.len() / 2).map_or(0, |row| row.cells.len());
+        rows.iter()
+            .take(40)
+            .any(|row| row.cells.len() == width && row.cells.iter().all(is_text))
+    };
+    let has_datum =
+        |row: &Record| row.cells.len() > 1 && row.cells.iter().any(|cell| Kind::of(cell).is_data());
+    let joins = |cell: &&str| {
+        cell.trim_end_matches(char::from(rival))
+            .contains(char::from(rival))
+            && is_text(cell)
+    };
+    most(by_rival, &has_datum)
+        && (has_header(by_rival) || most(by_blanks, &|row| row.cells.iter().any(joins)))
+        && !has_header(by_blanks)
 }
 
 /// Lines of words with the odd number among them, and no common length.

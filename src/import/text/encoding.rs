@@ -1,18 +1,36 @@
 //! Bytes to text.
 //!
-//! The standard library decodes UTF-8 and UTF-16, and Windows-1252 is Latin-1 but for 32 bytes.
-//! A general decoder would add its East Asian tables to the page for nothing.
+//! The page carries the same decoders and detector as the command, so the two always agree.
 
-use crate::import::{ImportError, Log, Switch};
+use crate::format::plural;
+use crate::import::cell::{Kind, date_words};
+use crate::import::{ImportError, Log, Switch, quoted, words};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{ISO_8859_4, ISO_8859_13, WINDOWS_1254, WINDOWS_1257, WINDOWS_1258};
 use std::borrow::Cow;
 
-const UTF_8: &str = "utf-8";
-const UTF_16LE: &str = "utf-16le";
-const UTF_16BE: &str = "utf-16be";
-const WINDOWS_1252: &str = "windows-1252";
+/// The menu of the page. Any other standard label works too.
+const COMMON: [(&str, &str); 11] = [
+    ("utf-8", "UTF-8"),
+    ("windows-1252", "Windows-1252 (Western European)"),
+    ("windows-1250", "Windows-1250 (Central European)"),
+    ("windows-1251", "Windows-1251 (Cyrillic)"),
+    ("gbk", "GBK (Simplified Chinese)"),
+    ("big5", "Big5 (Traditional Chinese)"),
+    ("shift_jis", "Shift-JIS (Japanese)"),
+    ("euc-jp", "EUC-JP (Japanese)"),
+    ("euc-kr", "EUC-KR (Korean)"),
+    ("utf-16le", "UTF-16"),
+    ("utf-16be", "UTF-16, big-endian"),
+];
 
-/// The characters of bytes 0x80 to 0x9F.
-const WINDOWS_EXTRAS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+/// Words that headers often have, in scripts whose encodings the detector can mix up.
+const USUAL_WORDS: &str = "编号 序号 名称 金额 数量 价格 销售 销量 收入 温度 合计 人数 指数 数值 地区 \
+    編號 序號 名稱 金額 數量 價格 銷售 銷量 營收 溫度 合計 人數 指數 數值 地區 番号 売上 件数 価格 気温 \
+    번호 이름 금액 수량 가격 매출 판매 온도 기온 합계 인원 지수 지역 \
+    номер сумма цена количество значение расход выручка продажи объем температура \
+    wartość ilość sprzedaż zużycie počet množství tržby größe prévision año población preço";
 
 pub fn decode<'a>(
     bytes: &'a [u8],
@@ -25,36 +43,59 @@ pub fn decode<'a>(
         ));
     }
     let utf8 = std::str::from_utf8(bytes);
-    let encoding = match wanted.map(str::to_ascii_lowercase).as_deref() {
-        None => guess(bytes, utf8.is_ok()),
-        Some(UTF_8 | "utf8") => UTF_8,
-        Some("utf-16") if bytes.starts_with(b"\xFE\xFF") => UTF_16BE,
-        Some(UTF_16LE | "utf-16") => UTF_16LE,
-        Some(UTF_16BE) => UTF_16BE,
-        Some(WINDOWS_1252 | "cp1252" | "latin-1" | "latin1" | "iso-8859-1") => WINDOWS_1252,
-        Some(other) => {
-            return Err(ImportError::new(format!(
-                "Unknown encoding \"{other}\". Choose {UTF_8}, {UTF_16LE}, {UTF_16BE} or {WINDOWS_1252}."
-            )));
-        }
+    let encoding = match wanted {
+        Some(label) => named(label, bytes)?,
+        None => unicode(bytes, utf8.is_ok()).unwrap_or_else(|| legacy(bytes)),
     };
-    let choices = [
-        (UTF_8, "UTF-8"),
-        (WINDOWS_1252, "Windows-1252"),
-        (UTF_16LE, "UTF-16"),
-        (UTF_16BE, "UTF-16, big-endian"),
-    ];
-    log.guess(Switch::Encoding, "Encoding", encoding, &choices);
-    Ok(match (encoding, utf8) {
-        (UTF_8, Ok(text)) => text.into(),
-        (UTF_8, Err(_)) => String::from_utf8_lossy(bytes),
-        (UTF_16LE, _) => utf16(bytes, u16::from_le_bytes).into(),
-        (UTF_16BE, _) => utf16(bytes, u16::from_be_bytes).into(),
-        _ => windows_1252(bytes).into(),
+    let label = encoding.name().to_ascii_lowercase();
+    log.guess(Switch::Encoding, "Encoding", &label, &COMMON);
+    if let Some(text) = utf8.ok().filter(|_| encoding == UTF_8) {
+        return Ok(text.into());
+    }
+    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
+    let name = COMMON.iter().find(|entry| entry.0 == label);
+    let name = name.map_or(encoding.name(), |entry| entry.1);
+    if wanted.is_none() && ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
+        let mut cells = text.split([',', ';', '\t', '\n', '\r', '"']);
+        let example = quoted(cells.find(|cell| !cell.is_ascii()).unwrap_or_default());
+        log.note(format!(
+            "The file is not UTF-8. Its encoding is guessed to be {name}, which gives {example}."
+        ));
+    }
+    if let Some(at) = damaged.then(|| text.find('\u{FFFD}')).flatten() {
+        let count = plural(text.matches('\u{FFFD}').count(), "character");
+        let line = 1 + text[..at].matches('\n').count();
+        log.note(format!(
+            "{count} cannot be read as {name}, first on line {line}. \u{FFFD} stands in."
+        ));
+    }
+    Ok(text)
+}
+
+/// By a label of the Encoding Standard, or by the name that Python or Windows uses.
+fn named(label: &str, bytes: &[u8]) -> Result<&'static Encoding, ImportError> {
+    let lower = label.to_ascii_lowercase().replace('_', "-");
+    let standard = match &*lower {
+        "utf-16" if bytes.starts_with(b"\xFE\xFF") => "utf-16be",
+        "utf-8-sig" => "utf-8",
+        "latin-1" => "latin1",
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        other => other,
+    };
+    let find = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+    find(standard).or_else(|| find(label)).ok_or_else(|| {
+        let common = COMMON.map(|entry| entry.0).join(", ");
+        ImportError::new(format!(
+            "Unknown encoding {}. Give a standard label, such as {common}.",
+            quoted(label)
+        ))
     })
 }
 
-fn guess(bytes: &[u8], valid_utf8: bool) -> &'static str {
+fn unicode(bytes: &[u8], valid_utf8: bool) -> Option<&'static Encoding> {
     // Digits and separators in UTF-16 have a zero in every other byte.
     let head = &bytes[..bytes.len().min(1024)];
     let zeros = |parity| {
@@ -66,28 +107,114 @@ fn guess(bytes: &[u8], valid_utf8: bool) -> &'static str {
     };
     let mostly_zero =
         |parity| zeros(parity) * 4 > head.len() && zeros(1 - parity) * 16 < head.len();
-    match bytes {
-        [0xFF, 0xFE, ..] => UTF_16LE,
-        [0xFE, 0xFF, ..] => UTF_16BE,
-        [0xEF, 0xBB, 0xBF, ..] => UTF_8,
-        _ if mostly_zero(1) => UTF_16LE,
-        _ if mostly_zero(0) => UTF_16BE,
-        _ if valid_utf8 => UTF_8,
-        _ => WINDOWS_1252,
+    match Encoding::for_bom(bytes) {
+        Some((encoding, _)) => Some(encoding),
+        None if mostly_zero(1) => Some(UTF_16LE),
+        None if mostly_zero(0) => Some(UTF_16BE),
+        None => (valid_utf8 || is_damaged_utf8(&telling_words(bytes))).then_some(UTF_8),
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| unit(pair)))
-        .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect()
+/// Other encodings make a valid sequence now and then by chance, but seldom many, and hardly ever
+/// a whole word with a long sequence in it or with ASCII around it.
+fn is_damaged_utf8(words: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in words.utf8_chunks() {
+        good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        bad += chunk.invalid().len();
+    }
+    let words = || words.split(|&byte| byte == b'\n').map(std::str::from_utf8);
+    let is_sure =
+        |word: &&str| word.contains(|c: char| c.is_ascii_alphanumeric() || c.len_utf8() > 2);
+    good >= 3 * bad
+        || words().flatten().filter(is_sure).count() >= words().filter(Result::is_err).count()
 }
 
-fn windows_1252(bytes: &[u8]) -> String {
-    let extras: Vec<char> = WINDOWS_EXTRAS.chars().collect();
-    let decode = |&byte: &u8| match byte {
-        0x80..=0x9F => extras[usize::from(byte - 0x80)],
-        _ => char::from(byte),
+/// The first few thousand runs of text between separators that are not plain ASCII.
+fn telling_words(bytes: &[u8]) -> Vec<u8> {
+    const ENOUGH: usize = 16 << 10;
+    // No East Asian encoding uses these as the second byte of a character.
+    let separates = |byte: &u8| b",;\t\n\r\"".contains(byte);
+    let (mut words, mut rest) = (Vec::new(), bytes);
+    while words.len() < ENOUGH {
+        let at = Encoding::ascii_valid_up_to(rest);
+        if at == rest.len() {
+            break;
+        }
+        let start = rest[..at]
+            .iter()
+            .rposition(separates)
+            .map_or(0, |mark| mark + 1);
+        let end = rest[at..]
+            .iter()
+            .position(separates)
+            .map_or(rest.len(), |mark| at + mark);
+        words.extend(&rest[start.max(at.saturating_sub(64))..end.min(at + ENOUGH)]);
+        words.push(b'\n');
+        rest = &rest[end..];
+    }
+    words
+}
+
+/// A header is little to go on, so words that the reader knows count for more than the detector's
+/// statistics, and signs such as ° and € do not count against Windows-1252.
+fn legacy(bytes: &[u8]) -> &'static Encoding {
+    let words = telling_words(bytes);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&words, true);
+    let detected = detector.guess(None, Utf8Detection::Deny);
+    let western = WINDOWS_1252.decode_without_bom_handling(&words).0;
+    // A letter or two are too few to tell a Baltic or Turkish file from a Western one.
+    let rare = [
+        WINDOWS_1254,
+        WINDOWS_1257,
+        WINDOWS_1258,
+        ISO_8859_4,
+        ISO_8859_13,
+    ]
+    .contains(&detected);
+    let few = words.iter().filter(|byte| !byte.is_ascii()).count() < 3;
+    let likeliest = if has_only_signs(&western) || rare && few {
+        WINDOWS_1252
+    } else {
+        detected
     };
-    bytes.iter().map(decode).collect()
+    let known = |encoding: &&'static Encoding| {
+        let (text, damaged) = encoding.decode_without_bom_handling(&words);
+        let cells = text.lines().filter(|_| !damaged).take(40);
+        cells.filter(|cell| has_known_word(cell)).count()
+    };
+    let others = COMMON[1..9]
+        .iter()
+        .filter_map(|entry| Encoding::for_label(entry.0.as_bytes()));
+    // Of equals, the last is taken.
+    others
+        .rev()
+        .chain([likeliest])
+        .max_by_key(known)
+        .unwrap_or(likeliest)
+}
+
+/// Whether all that is not ASCII stands alone and as a sign would: `°C`, `µg/m³`, `£5`.
+fn has_only_signs(text: &str) -> bool {
+    let letters: Vec<char> = format!(" {text} ").chars().collect();
+    letters.windows(3).all(|run| match run[1] {
+        '\0'..='\x7F' | '\u{A0}' => true,
+        _ if [run[0], run[2]].iter().any(|&c| c > '\u{A0}' && c != '€') => false,
+        '²' | '³' => run[0].is_ascii_digit() || "ms".contains(run[0]) && !run[2].is_alphabetic(),
+        '£' | '¥' => !run[0].is_alphabetic() && !run[2].is_lowercase(),
+        sign => "°µ€±§·×‰–—’“”…®©".contains(sign),
+    })
+}
+
+/// Whether a cell has a word outside ASCII that is usual in a header or a date.
+fn has_known_word(cell: &str) -> bool {
+    let is_known = |word: &str| {
+        let long = word.chars().nth(1).is_some();
+        long && !word.is_ascii()
+            && (words::hints_at_time(word)
+                || words::mentions(word, USUAL_WORDS)
+                || date_words::month(word).is_some())
+    };
+    cell.split(|c: char| !c.is_alphabetic()).any(is_known) || Kind::of(cell) == Kind::Time
 }

@@ -21,6 +21,8 @@ pub struct Record<'a> {
     pub raw: &'a str,
     /// Trimmed and unquoted, but with inner quotes still doubled. At most `MAX_COLUMNS + 2`.
     pub cells: Vec<&'a str>,
+    /// As [`Records::tagged`].
+    pub tagged: bool,
 }
 
 impl<'a> Record<'a> {
@@ -48,6 +50,7 @@ impl<'a> Record<'a> {
 
     pub fn is_comment(&self) -> bool {
         match self.raw.trim_ascii_start().as_bytes() {
+            [b'#', next, ..] if self.tagged && !b" #".contains(next) => false,
             [b'#', ..] => !missing::is_spreadsheet_error(self.cell(0)),
             [b'/', b'/', ..] | [b'%', b' ' | b'%', ..] => true,
             _ => false,
@@ -77,6 +80,8 @@ pub struct Records<'a> {
     at: usize,
     line: usize,
     pub delimiter: u8,
+    /// Most rows begin like `#1000`, so only a `#` that stands alone begins a comment.
+    pub tagged: bool,
 }
 
 impl<'a> Records<'a> {
@@ -87,6 +92,7 @@ impl<'a> Records<'a> {
             at: 0,
             line: 1,
             delimiter,
+            tagged: false,
         }
     }
 
@@ -111,7 +117,7 @@ impl<'a> Records<'a> {
             return false;
         }
         let start = self.at;
-        record.line = self.line;
+        (record.line, record.tagged) = (self.line, self.tagged);
         record.cells.clear();
         loop {
             self.skip_padding();
@@ -119,8 +125,12 @@ impl<'a> Records<'a> {
             if at_end && self.delimiter == BLANKS && !record.cells.is_empty() {
                 break;
             }
-            let quoted = (bytes.get(self.at) == Some(&b'"')).then(|| self.quoted_cell());
-            let cell = quoted.flatten().unwrap_or_else(|| self.bare_cell());
+            let enclosed = match bytes.get(self.at) {
+                Some(b'"') => self.quoted_cell(),
+                Some(b'[') if self.delimiter == BLANKS => self.bracketed_time(),
+                _ => None,
+            };
+            let cell = enclosed.unwrap_or_else(|| self.bare_cell());
             if record.cells.len() < limits::MAX_COLUMNS + 2 {
                 record.cells.push(cell);
             }
@@ -231,6 +241,26 @@ impl<'a> Records<'a> {
         (at..bytes.len())
             .find(|&at| self.ends_cell(bytes[at]))
             .unwrap_or(bytes.len())
+    }
+
+    /// `[29/Feb/2024:13:05:00 +0100]`, as web servers write between blanks.
+    #[cold]
+    fn bracketed_time(&mut self) -> Option<&'a str> {
+        let rest = self.rest();
+        let end = rest
+            .bytes()
+            .take(48)
+            .position(|byte| b"]\n\r".contains(&byte))?
+            + 1;
+        let closed = rest[..end].ends_with(']')
+            && rest
+                .as_bytes()
+                .get(end)
+                .is_none_or(|&byte| self.ends_cell(byte));
+        (closed && rest[..end].contains(':')).then(|| {
+            self.at += end;
+            &rest[..end]
+        })
     }
 
     /// `None` if the quote at hand is not closed at the end of a cell, and so is plain text.

@@ -1,12 +1,13 @@
 //! Reads the time of every row, settling day-first or month-first from the whole column.
 
+use super::Direction;
 use super::TimeSource;
 use crate::format::plural;
 use crate::import::cell::{Timestamp, missing};
 use crate::import::table::Visit;
 use crate::import::text::Record;
 use crate::import::{ImportError, Log, NONE, Sightings, Switch, quoted};
-use crate::series::calendar::DAY;
+use crate::series::calendar::{self, DAY, YEAR};
 use crate::series::{TimeAxis, TimeKind};
 
 /// Calls its argument with every row.
@@ -20,6 +21,7 @@ struct Attempt {
     zones_differ: bool,
     /// The dates of the form `01/02/2024`.
     order_matters: Sightings,
+    short_years: Sightings,
     blank: Sightings,
     /// The first cell that is no time. The attempt stops there.
     unreadable: Sightings,
@@ -92,7 +94,15 @@ impl Attempt {
             if several && !lead.is_empty() {
                 lead.clone_into(&mut above);
             }
-            match source.read(if several { &above } else { lead }, row, day_first) {
+            let stamp = source.read(if several { &above } else { lead }, row, day_first);
+            // Years are numbers and the rest are seconds, so they cannot share an axis.
+            let is_year = |kind| kind == TimeKind::Year;
+            let fits = |stamp: &Timestamp| {
+                attempt
+                    .kind
+                    .is_none_or(|kind| is_year(kind) == is_year(stamp.kind))
+            };
+            match stamp.filter(fits) {
                 Some(stamp) => attempt.push(stamp, row.line, lead),
                 None if missing::is_marker(lead) && !attempt.values.is_empty() => {
                     attempt
@@ -119,19 +129,13 @@ impl Attempt {
         if stamp.order_matters {
             self.order_matters.add(line, cell);
         }
+        if stamp.short_year {
+            self.short_years.add(line, cell);
+        }
         if self.kind != Some(stamp.kind) {
             self.widen(stamp.kind);
         }
-        let mut time = stamp.seconds;
-        match (stamp.kind, self.values.last()) {
-            (TimeKind::DateTime { offset: Some(east) }, _) => time -= f64::from(east),
-            // A clock that passes midnight runs on into the next day.
-            (TimeKind::Clock, Some(last)) => {
-                time += ((last - time) / DAY - 0.25).round().max(0.0) * DAY
-            }
-            _ => {}
-        }
-        self.values.push(time);
+        self.values.push(stamp.seconds - stamp.kind.offset());
     }
 
     /// A column that mixes forms is shown in the finest of them, and mixed zones in UTC.
@@ -151,14 +155,21 @@ impl Attempt {
 
     /// Whether the whole column was read, and some day above 12 rules out the other order.
     fn is_settled(&self) -> bool {
-        let late_in_month =
-            |&time: &f64| (14..=27).contains(&crate::series::calendar::date(time).day());
+        let late_in_month = |&time: &f64| (14..=27).contains(&calendar::date(time).day());
         self.unreadable.count == 0
             && self.order_matters.count == self.values.len()
             && self.values.iter().any(late_in_month)
     }
 
-    fn finish(self, name: &str, log: &mut Log) -> Result<TimeAxis, ImportError> {
+    fn finish(mut self, name: &str, log: &mut Log) -> Result<TimeAxis, ImportError> {
+        if self.kind == Some(TimeKind::Clock) {
+            run_past_midnight(&mut self.values);
+        } else if self.short_years.count == self.values.len() {
+            settle_century(&mut self.values);
+            if self.kind == Some(TimeKind::Month) && are_days_of_months(&self.values) {
+                self.unreadable = self.short_years.clone();
+            }
+        }
         if self.unreadable.count > 0 {
             let (line, cell) = (self.unreadable.line, &self.unreadable.text);
             let error = ImportError::new(format!(
@@ -195,8 +206,62 @@ impl Attempt {
     }
 }
 
+/// A clock that passes midnight runs on into the next day, or back into the one before.
+fn run_past_midnight(times: &mut [f64]) {
+    let is_back = |pair: &&[f64]| (pair[1] - pair[0]).rem_euclid(DAY) > DAY / 2.0;
+    let steps = || times.windows(2).filter(|pair| pair[0] != pair[1]);
+    let backwards = steps().filter(is_back).count() * 3 > steps().count() * 2;
+    if backwards {
+        times.reverse();
+    }
+    for row in 1..times.len() {
+        times[row] += ((times[row - 1] - times[row]) / DAY - 0.25)
+            .round()
+            .max(0.0)
+            * DAY;
+    }
+    if backwards {
+        times.reverse();
+    }
+}
+
+/// Two-digit years that run straight from 49 to 50 all lie in the 1900s until then.
+fn settle_century(times: &mut [f64]) {
+    let sign = if Direction::of(times) == Direction::NewestFirst {
+        -1.0
+    } else {
+        1.0
+    };
+    let mut backward = (1..times.len()).filter(|&row| sign * (times[row] - times[row - 1]) < 0.0);
+    let (Some(row), None) = (backward.next(), backward.next()) else {
+        return;
+    };
+    if (times[row] - times[row - 1]).abs() > 90.0 * YEAR {
+        let (before, after) = times.split_at_mut(row);
+        for time in if sign > 0.0 { before } else { after } {
+            let date = calendar::date(*time);
+            let earlier = calendar::midnight(
+                i32::from(date.year()) - 100,
+                date.month().into(),
+                date.day().into(),
+            );
+            *time = earlier.map_or(*time, |day| day + time.rem_euclid(DAY));
+        }
+    }
+}
+
+/// `Jan 30`, `Jan 31`, `Feb 01` are days without a year, not months of 2030, 2031 and 2001.
+fn are_days_of_months(times: &[f64]) -> bool {
+    let month = |time: f64| calendar::date(time).month();
+    let same = times
+        .windows(2)
+        .filter(|pair| pair[0] != pair[1] && month(pair[0]) == month(pair[1]));
+    let one_way = times.is_sorted() || times.iter().rev().is_sorted();
+    !one_way && same.count() * 2 >= times.len()
+}
+
 /// How much the steps vary: zero for even times, and large for times that jump about.
-fn unsteadiness(times: &[f64]) -> f64 {
+pub fn unsteadiness(times: &[f64]) -> f64 {
     let steps = || {
         times
             .windows(2)

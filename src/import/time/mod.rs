@@ -1,9 +1,13 @@
-//! The time of each row: `choose` picks the columns, `source` reads one row, and `axis` all of them.
+//! The time of each row. `survey` finds the columns that could tell it and `choose` picks the
+//! best; `source` reads one row and `axis` all of them; `lost` notices times that were not read.
 
 mod axis;
 mod choose;
+mod lost;
 mod source;
+mod survey;
 
 pub use axis::read_axis;
 pub use choose::{TimeChoice, choose};
+pub use lost::{Direction, LostTime};
 pub use source::{Form, TimeSource, quarter};

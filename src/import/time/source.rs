@@ -1,8 +1,9 @@
 //! The columns that tell a row's time, and how to read them.
 
-use crate::import::cell::{Timestamp, number, timestamp};
+use crate::import::cell::{
+    Timestamp, date_words, duration, number, time_of_day, timestamp, year_span,
+};
 use crate::import::text::Record;
-use crate::import::words;
 use crate::series::TimeKind;
 use crate::series::calendar::{DAY, HOUR, midnight};
 
@@ -19,18 +20,61 @@ pub enum Form {
     Serial,
     /// `202402`, `20240229`, `2024022913` and so on, down to seconds.
     Packed,
-    /// A date, then a time of day or an hour.
-    DateAndClock,
+    /// `240229`.
+    YearFirst,
+    /// `290224` or `02292024`.
+    YearLast,
+    /// `2008-09`, a fiscal year that could pass for a month.
+    YearSpan,
+    /// A duration since the start.
+    Elapsed,
     /// A year, then a quarter.
     YearAndQuarter,
     /// A year, a month, and as many as there are of day, hour, minute and second.
     Parts,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ClockForm {
+    /// `13:05`, or the hour as a number.
+    Text,
+    /// `1305`.
+    Minutes,
+    /// `130500`.
+    Seconds,
+}
+
+impl ClockForm {
+    /// In seconds since midnight.
+    pub fn read(self, cell: &str, decimal: u8) -> Option<f64> {
+        let seconds = match self {
+            Self::Text => match timestamp::parse(cell, true) {
+                Some(clock) if clock.kind == TimeKind::Clock => clock.seconds,
+                _ => number::parse(cell, decimal)?.value * HOUR,
+            },
+            Self::Minutes | Self::Seconds => {
+                let digits = cell
+                    .parse::<u32>()
+                    .ok()
+                    .filter(|&digits| digits <= 240_000)? as i32;
+                let digits = if self == Self::Minutes {
+                    digits * 100
+                } else {
+                    digits
+                };
+                time_of_day(digits / 10_000, digits / 100 % 100, digits % 100)?
+            }
+        };
+        (0.0..=DAY).contains(&seconds).then_some(seconds)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct TimeSource {
     pub columns: Vec<usize>,
     pub form: Form,
+    /// How the second column gives the time of day to the date in the first, if it does.
+    pub clock: Option<ClockForm>,
     pub decimal: u8,
 }
 
@@ -38,9 +82,15 @@ impl TimeSource {
     /// `lead` is the cell of the first column, which the caller may have taken from a row above.
     #[inline]
     pub fn read(&self, lead: &str, row: &Record, day_first: bool) -> Option<Timestamp> {
-        match self.form {
+        let stamp = match self.form {
             Form::Text => timestamp::parse(lead, day_first),
             _ => self.read_numeric(lead, row, day_first),
+        };
+        match self.clock {
+            None => stamp,
+            Some(clock) => {
+                Some(stamp?.at(clock.read(row.cell(self.columns[1]), self.decimal)?, None))
+            }
         }
     }
 
@@ -59,21 +109,15 @@ impl TimeSource {
             Form::Year => return Some(Timestamp::new(number(lead)?, TimeKind::Year)),
             Form::Unix(rate) => (number(lead)? / rate, TimeKind::DateTime { offset: Some(0) }),
             Form::Serial => (((number(lead)? - 25_569.0) * DAY).round(), local),
-            Form::Packed => return packed(lead),
-            Form::DateAndClock => {
-                let date = timestamp::parse(lead, day_first).or_else(|| packed(lead))?;
-                let clock =
-                    timestamp::parse(part(1)?, day_first).filter(|s| s.kind == TimeKind::Clock);
-                let clock = clock
-                    .map(|s| s.seconds)
-                    .or_else(|| Some(number(part(1)?)? * HOUR));
-                let clock = clock.filter(|clock| (0.0..=DAY).contains(clock))?;
-                return Some(Timestamp {
-                    seconds: date.seconds + clock,
-                    kind: local,
-                    ..date
-                });
+            Form::Packed => return timestamp::packed(lead),
+            Form::YearFirst | Form::YearLast => {
+                return timestamp::in_digits(lead, self.form == Form::YearFirst, day_first);
             }
+            Form::YearSpan => (year_span(lead)?.into(), TimeKind::Year),
+            Form::Elapsed => (
+                duration::parse(lead, false).filter(|&seconds| seconds >= 0.0)?,
+                TimeKind::Clock,
+            ),
             Form::YearAndQuarter => (
                 midnight(whole(lead)?, 3 * quarter(part(1)?)? - 2, 1)?,
                 TimeKind::Quarter,
@@ -86,10 +130,7 @@ impl TimeSource {
                     3 => TimeKind::Date,
                     _ => local,
                 };
-                (
-                    day + timestamp::time_of_day(or(3, 0)?, or(4, 0)?, or(5, 0)?)?,
-                    kind,
-                )
+                (day + time_of_day(or(3, 0)?, or(4, 0)?, or(5, 0)?)?, kind)
             }
         };
         // The calendar ends with the year 9999.
@@ -97,12 +138,13 @@ impl TimeSource {
     }
 }
 
-/// `March`, `3` or `M03`.
+/// `March`, `3`, `3月` or `M03`.
 pub fn month(cell: &str) -> Option<i32> {
-    let number = cell.strip_prefix('M').unwrap_or(cell).parse().ok();
+    let digits = cell.strip_prefix('M').unwrap_or(cell);
+    let number = digits.trim_end_matches(['月', '월']).parse().ok();
     number
         .filter(|month| (1..=12).contains(month))
-        .or_else(|| words::month(cell))
+        .or_else(|| date_words::month(cell))
 }
 
 /// `Q1`, `Q01`, `Qtr1` or `1`.
@@ -116,25 +158,4 @@ pub fn quarter(cell: &str) -> Option<i32> {
         .parse()
         .ok()
         .filter(|quarter| (1..=4).contains(quarter))
-}
-
-pub fn packed(cell: &str) -> Option<Timestamp> {
-    if !cell.bytes().all(|byte| byte.is_ascii_digit())
-        || !matches!(cell.get(..2), Some("18" | "19" | "20" | "21"))
-    {
-        return None;
-    }
-    let kind = match cell.len() {
-        6 => TimeKind::Month,
-        8 => TimeKind::Date,
-        10 | 12 | 14 => TimeKind::DateTime { offset: None },
-        _ => return None,
-    };
-    let pair = |at: usize, absent| {
-        cell.get(at..at + 2)
-            .map_or(Some(absent), |pair| pair.parse().ok())
-    };
-    let day = midnight(cell[..4].parse().ok()?, pair(4, 1)?, pair(6, 1)?)?;
-    let clock = timestamp::time_of_day(pair(8, 0)?, pair(10, 0)?, pair(12, 0)?)?;
-    (clock <= DAY).then_some(Timestamp::new(day + clock, kind))
 }

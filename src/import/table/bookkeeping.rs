@@ -1,0 +1,161 @@
+//! Columns of numbers that say which row this is, where or when, rather than how much.
+
+use super::{ColumnSample, TextTable, mostly};
+use crate::import::words;
+use std::collections::HashSet;
+
+const IDENTIFIERS: &str = "id no nr code cd key index idx zip postcode fips serial unnamed row rownames \
+    lat latitude lon lng longitude flag";
+/// Identifiers if they only ever rise or fall, and no two are alike.
+const SERIALS: &str =
+    "number ticket incident case issue order invoice record ref reference seq scan";
+/// Labels if they recur.
+const CLASSES: &str = "priority prio severity chr chrom chromosome";
+const PLACES: &str = "lat latitude lon lng longitude easting northing";
+const POSITIONS: &str = "pos position start end stop begin from to bp coord coordinate offset \
+    location locus chromstart chromend maploc midpoint";
+
+/// For each column, whether it is an index, an identifier, a position or a time in digits.
+pub fn find(table: &TextTable, samples: &[ColumnSample]) -> Vec<bool> {
+    let mut found: Vec<bool> = (0..samples.len())
+        .map(|column| {
+            let (sample, name) = (&samples[column], table.given_name(column));
+            sample.is_index()
+                || is_identifier(table, column, sample)
+                || is_epoch(name, sample)
+                || is_time_of_day(name, sample)
+        })
+        .collect();
+    let genomic = (0..samples.len()).any(|column| {
+        words::mentions(
+            table.given_name(column),
+            "chr chrom chromosome seqname seqnames contig",
+        )
+    });
+    for (column, sample) in samples.iter().enumerate() {
+        let name = words::spaced(table.given_name(column));
+        let advances = sample.is_whole_within(0.0, f64::MAX)
+            && sample.share_of_steps(&|step| step > 0.0) >= 0.75;
+        if !name.is_empty() {
+            found[column] |= (advances || genomic) && words::mentions(&name, POSITIONS);
+            continue;
+        }
+        let follows = |start: &ColumnSample| advances && ends_intervals(start, sample);
+        let before = column
+            .checked_sub(1)
+            .filter(|&before| table.given_name(before).is_empty());
+        match before {
+            Some(before)
+                if follows(&samples[before])
+                    || advances && restarts_with(table, before, sample) =>
+            {
+                found[before..=column].fill(true)
+            }
+            _ => {
+                found[column] |=
+                    advances && sample.filled > 8 && table.columns.keys.first() == Some(&column)
+            }
+        }
+    }
+    found
+}
+
+pub fn is_identifier(table: &TextTable, column: usize, sample: &ColumnSample) -> bool {
+    let name = table.given_name(column);
+    let bare = words::spaced(name.split(['(', '[']).next().unwrap_or_default());
+    let ends_in = |name: &str, list| {
+        let mut parts = name.rsplit(|c: char| !c.is_alphabetic());
+        parts
+            .find(|word| !word.is_empty())
+            .is_some_and(|word| words::among(word, list))
+    };
+    let named = ends_in(name, IDENTIFIERS) || name.ends_with("ID") || name.ends_with("Id");
+    let one_way =
+        mostly(&sample.numbers, &|step| step > 0.0) || mostly(&sample.numbers, &|step| step < 0.0);
+    let serial = ends_in(&bare, SERIALS) && one_way && sample.distinct == sample.filled;
+    let padded = table
+        .sampled(column)
+        .any(|cell| cell.len() > 3 && cell.starts_with('0'));
+    let unnamed_first = column == 0 && name.is_empty() && !table.header.is_empty();
+    let label =
+        (words::among(name, words::GROUP) || words::among(name, CLASSES)) && sample.repeats();
+    // `avg_lat` is a latency, and `gps_lat` is not.
+    let place = words::among(bare.trim(), PLACES)
+        || ends_in(&bare, "latitude longitude lon lng easting northing")
+        || ends_in(&bare, "lat")
+            && table
+                .header
+                .iter()
+                .any(|other| ends_in(&words::spaced(other), "lon lng long"))
+        || words::among(name, "long")
+            && table.header.iter().any(|other| words::among(other, "lat"));
+    // A price index is a measurement, and so is NO in the air: neither is whole.
+    place
+        || sample.is_whole_within(0.0, f64::MAX)
+            && (named || serial || label || padded || unnamed_first)
+}
+
+/// Whether it counts from 1970 to some time in 2001 to 2040. Without a name that says so, its
+/// values must lie closer together than those of a measurement so large would.
+pub fn is_epoch(name: &str, sample: &ColumnSample) -> bool {
+    let within =
+        |rate: &f64| sample.all_are(&|number| (1e9 * rate..2.2e9 * rate).contains(&number));
+    let Some(rate) = [1.0, 1e3, 1e6, 1e9].into_iter().find(within) else {
+        return false;
+    };
+    let numbers = || sample.numbers.iter().copied();
+    let spread = 1.0 - numbers().fold(f64::MAX, f64::min) / numbers().fold(0.0, f64::max);
+    let widest = match (name.is_empty(), rate > 1.0) {
+        (true, true) => 0.1,
+        (true, false) | (false, true) => 0.02,
+        (false, false) => 0.001,
+    };
+    words::hints_at_time(name) || sample.distinct > 2 && spread < widest
+}
+
+/// `0930` or `93000` under a name such as `time`, rising through each day.
+fn is_time_of_day(name: &str, sample: &ColumnSample) -> bool {
+    let valid = |limit: f64| {
+        let parts = |number: f64| number % 100.0 < 60.0 && (number / 100.0) % 100.0 < 60.0;
+        sample.is_whole_within(0.0, limit) && sample.all_are(&parts)
+    };
+    let distinct: HashSet<u64> = sample
+        .numbers
+        .iter()
+        .map(|number| (number / 100.0) as u64)
+        .collect();
+    words::among(name.trim_matches(['<', '>']), words::CLOCK)
+        && valid(240_000.0)
+        && distinct.len() > 2
+        && sample.share_of_steps(&|step| step > 0.0) >= 0.66
+}
+
+/// Whether each row's `end` lies a little after its `start`, for the pace at which they advance.
+fn ends_intervals(start: &ColumnSample, end: &ColumnSample) -> bool {
+    let rows = start.numbers.windows(2).zip(&end.numbers);
+    let close =
+        rows.filter(|(starts, end)| **end - starts[0] <= 10.0 * (starts[1] - starts[0]).abs());
+    start.is_whole_within(0.0, f64::MAX)
+        && !start.is_index()
+        && start.filled > 5
+        && start
+            .numbers
+            .iter()
+            .zip(&end.numbers)
+            .all(|(start, end)| start <= end)
+        && start.share_of_steps(&|step| step > 0.0) >= 0.75
+        && close.count() * 4 >= start.filled * 3
+}
+
+/// Whether it starts again, and only where a label changes, as positions do on each chromosome.
+fn restarts_with(table: &TextTable, label: usize, position: &ColumnSample) -> bool {
+    let labels: Vec<&str> = table.sampled(label).collect();
+    let rows = || labels.windows(2).zip(position.numbers.windows(2));
+    let changes = rows().filter(|(labels, _)| labels[0] != labels[1]).count();
+    let mut restarts = rows()
+        .filter(|(_, numbers)| numbers[1] < numbers[0])
+        .peekable();
+    changes * 3 <= labels.len()
+        && restarts.peek().is_some()
+        && restarts.all(|(labels, _)| labels[0] != labels[1])
+}

@@ -1,0 +1,151 @@
+//! Which column is the series, and which cells are durations.
+
+use super::*;
+
+#[test]
+fn places_and_moments_are_not_the_default_series() {
+    type Row = fn(usize) -> String;
+    fn position(row: usize) -> usize {
+        1000 + row % 6 * 4000 + row * 131 % 900
+    }
+    fn epoch(row: usize) -> usize {
+        1_700_000_000 + row * 50 + row * 37 % 23 * 9
+    }
+    let cases: [(&str, &str, Row); 14] = [
+        ("chrom,chromStart,chromEnd,v\n", "v", |row| {
+            format!("chr{},{},{}", row / 6, position(row), position(row) + 500)
+        }),
+        ("CHR,BP,v\n", "v", |row| {
+            format!("{},{}", 1 + row / 6, position(row))
+        }),
+        ("Chromosome,Position (Mb),v\n", "v", |row| {
+            format!("{},{}", 1 + row / 6, position(row) as f64 / 1e3)
+        }),
+        ("", "column 4", |row| {
+            format!("chr{},{},{}", row / 6, position(row), position(row) + 500)
+        }),
+        ("", "column 4", |row| {
+            format!("{},{},{}", 1 + row / 6, position(row), position(row) + 500)
+        }),
+        ("", "column 3", |row| {
+            format!("chr{},{}", row / 6, position(row))
+        }),
+        ("Latitude (deg),gps_lon,v\n", "v", |row| {
+            format!("{},{}", noise(row + 1), noise(row + 2))
+        }),
+        ("createdAt,updated_at,v\n", "v", |row| {
+            format!("{},{}", epoch(row), epoch(row * 5))
+        }),
+        ("", "column 3", |row| {
+            format!("{},{}", epoch(row), epoch(row) + 3)
+        }),
+        ("", "column 3", |row| {
+            format!("host{row},{}123", epoch(row * 7 % 12))
+        }),
+        ("time,v\n", "v", |row| format!("{}30", 9 + row % 5)),
+        ("date,start,end,v\n", "v", |row| {
+            format!(
+                "2024-01-{},9:{},17:{}",
+                10 + row,
+                10 + row * 7 % 30,
+                10 + row
+            )
+        }),
+        ("date,value,v\n", "v", |row| {
+            format!(
+                "2024-01-{},{}",
+                10 + row,
+                ["", "", "4", "", "", "9"][row % 6]
+            )
+        }),
+        ("rain,v\n", "v", |row| {
+            ["", "2.5", "", "", "", "7"][row % 6].into()
+        }),
+    ];
+    for (header, name, row) in cases {
+        let file = rows(header, 12, |number| {
+            format!("{},{}", row(number), noise(number))
+        });
+        let series = series(&file);
+        assert_eq!(
+            (&*series.columns[0].name, series.rows()),
+            (name, 12),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn measurements_that_resemble_them_stay() {
+    assert_all_read(&[
+        (
+            "year,population,v\n2001,1271850000,4.5\n2002,1280400000,1.5\n2003,1288400000,3.5\n",
+            "population",
+            &[1_271_850_000.0, 1_280_400_000.0, 1_288_400_000.0],
+        ),
+        (
+            "date,position,v\n2024-01-01,7,4.5\n2024-01-02,3,1.5\n2024-01-03,5,3.5\n",
+            "position",
+            &[7.0, 3.0, 5.0],
+        ),
+        (
+            "date,time,v\n2024-01-01,120,4.5\n2024-01-02,135,1.5\n2024-01-03,118,3.5\n",
+            "time",
+            &[120.0, 135.0, 118.0],
+        ),
+        (
+            "k,avg_lat,v\na,7.5,4.5\nb,3.5,1.5\nc,5.5,3.5\n",
+            "avg_lat",
+            &[7.5, 3.5, 5.5],
+        ),
+    ]);
+}
+
+#[test]
+fn durations_are_seconds() {
+    let values: &[f64] = &[1510.0, 3723.0, 59.0];
+    for cells in [
+        "0:25:10|1:02:03|0:00:59",
+        "25:10|1:02:03|0:59",
+        "25:10.0|62:03.0|0:59.0",
+        "25m10s|1h2m3s|59s",
+        "25 min 10 s|1 h 2 min 3 s|59 s",
+        "PT25M10S|PT1H2M3S|PT59S",
+        "0 days 00:25:10|0 days 01:02:03|0 days 00:00:59",
+        "25分10秒|1時間2分3秒|59秒",
+    ] {
+        let cells: Vec<&str> = cells.split('|').collect();
+        let dated = |name: &str, more: &str| {
+            rows(name, 3, |row| {
+                format!("2024-01-1{row},{}{more}", cells[row])
+            })
+        };
+        assert_all_read(&[
+            (&dated("Date,Time\n", ""), "Time", values),
+            (&dated("date,duration,km\n", ",5.5"), "duration", values),
+            (
+                &rows("run,result\n", 3, |row| format!("{row},{}", cells[row])),
+                "result",
+                values,
+            ),
+            (&rows("lap\n", 3, |row| cells[row].into()), "lap", values),
+        ]);
+    }
+    assert_all_read(&[
+        (
+            "date,sleep\n2024-01-01,7:30\n2024-01-02,6:45\n",
+            "sleep",
+            &[27_000.0, 24_300.0],
+        ),
+        (
+            "year,time\n2001,26:00:00\n2002,-0:00:30\n2003,\"1 day, 0:00:01\"\n",
+            "time",
+            &[93_600.0, -30.0, 86_401.0],
+        ),
+    ]);
+    let file = "date,time,km\n2024-01-01,0:25:10,5.5\n2024-01-02,0:24:00,5.1\n";
+    assert_eq!(series(file).columns[0].name, "km");
+    let chosen = read_with(file, &choosing(&["time"])).0;
+    assert_values(&chosen, &[1510.0, 1440.0]);
+    assert_note(&chosen, "\"0:25:10\" is 1,510");
+}

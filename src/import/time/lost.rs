@@ -1,0 +1,183 @@
+//! Times that cannot be read. Without them, nothing shows whether the file runs backwards.
+
+use crate::import::cell::{Kind, timestamp};
+use crate::import::table::{ColumnSample, TextTable};
+use crate::import::{quoted, words};
+
+/// Which way the rows run through time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Direction {
+    OldestFirst,
+    NewestFirst,
+    Unknown,
+}
+
+impl Direction {
+    /// NaN stands for a time that is not known.
+    pub fn of(times: &[f64]) -> Self {
+        let known: Vec<f64> = times
+            .iter()
+            .copied()
+            .filter(|time| !time.is_nan())
+            .collect();
+        let count = |test: fn(&f64, &f64) -> bool| {
+            known
+                .windows(2)
+                .filter(|pair| test(&pair[0], &pair[1]))
+                .count()
+        };
+        match (count(f64::lt), count(f64::gt)) {
+            _ if known.len() * 2 <= times.len() => Self::Unknown,
+            (rises, falls) if rises > 2 * falls => Self::OldestFirst,
+            (rises, falls) if falls > 2 * rises => Self::NewestFirst,
+            _ => Self::Unknown,
+        }
+    }
+}
+
+pub struct LostTime {
+    pub column: usize,
+    /// A sentence that names the column and shows a cell.
+    pub cause: String,
+    /// As far as the cells show it.
+    pub direction: Direction,
+    /// Every cell was understood, and only the year is lacking.
+    pub yearless: bool,
+}
+
+impl LostTime {
+    /// The first column, of those not in use, that looks like times by its cells or else its name.
+    pub fn find(
+        table: &TextTable,
+        samples: &[ColumnSample],
+        tells_time: &[bool],
+        analysed: &[usize],
+    ) -> Option<Self> {
+        let free = |column: &usize| {
+            !tells_time[*column] && !analysed.contains(column) && samples[*column].distinct > 1
+        };
+        let columns = || (0..table.width().min(64)).filter(free);
+        let most = |column: usize, test: &dyn Fn(&str) -> bool| {
+            table.sampled(column).filter(|cell| test(cell)).count() * 10 >= table.sample.len() * 8
+        };
+
+        let by_cells = |&column: &usize| {
+            samples[column].kind == Kind::Text
+                && most(column, &|cell| {
+                    looks_like_time(cell)
+                        || place_in_year(cell, true)
+                            .or_else(|| place_in_year(cell, false))
+                            .is_some()
+                })
+        };
+        let by_name = |&column: &usize| {
+            let name = words::spaced(table.given_name(column));
+            let varied =
+                !samples[column].repeats() || most(column, &|cell| cell.contains(char::is_numeric));
+            let others = samples
+                .iter()
+                .filter(|sample| sample.kind.is_numeric())
+                .count()
+                > 1;
+            match samples[column].kind {
+                Kind::Text => {
+                    varied
+                        && (words::names_time(&name)
+                            || words::among(&name, words::MOMENT)
+                            || words::among(&name, words::MONTH)
+                            || words::among(&name, words::DAY))
+                }
+                Kind::Quantity | Kind::Number => others && words::mentions(&name, words::DATE),
+                _ => false,
+            }
+        };
+        let column = columns()
+            .find(by_cells)
+            .or_else(|| columns().find(by_name))?;
+        let cause = format!(
+            "{} looks like times, but cells such as {} cannot be read.",
+            quoted(&table.names[column]),
+            example(table, column)
+        );
+        let unread = Self {
+            column,
+            cause,
+            direction: Direction::Unknown,
+            yearless: false,
+        };
+        Some(Self::without_year(table, column).unwrap_or(unread))
+    }
+
+    /// A column of dates without a year, if it shows which way the file runs.
+    pub fn without_year(table: &TextTable, column: usize) -> Option<Self> {
+        let direction = |day_first| {
+            let times = table
+                .sampled(column)
+                .map(|cell| place_in_year(cell, day_first));
+            Some(Direction::of(&times.collect::<Option<Vec<f64>>>()?))
+        };
+        // `01/05`, `02/05` rise whichever comes first.
+        let direction = [true, false]
+            .into_iter()
+            .filter_map(direction)
+            .find(|&found| found != Direction::Unknown)?;
+        let cause = format!(
+            "The times in {}, such as {}, have no year.",
+            quoted(&table.names[column]),
+            example(table, column)
+        );
+        Some(Self {
+            column,
+            cause,
+            direction,
+            yearless: true,
+        })
+    }
+}
+
+fn example(table: &TextTable, column: usize) -> String {
+    quoted(
+        table
+            .sampled(column)
+            .find(|cell| !cell.is_empty())
+            .unwrap_or_default(),
+    )
+}
+
+/// The place in a leap year of `March`, `Mar 15 13:05:00`, `15/03` or `3月15日`.
+fn place_in_year(cell: &str, day_first: bool) -> Option<f64> {
+    let dated = if cell.contains(['月', '월']) {
+        format!("2000年{cell}")
+    } else {
+        format!("{cell} 2000")
+    };
+    let stamp = timestamp::parse(&dated, day_first).filter(|_| !cell.is_empty())?;
+    (stamp.kind != crate::series::TimeKind::Year).then_some(stamp.seconds)
+}
+
+/// Whether it has a time of day, a year among short numbers and words, or ends in "ago".
+fn looks_like_time(cell: &str) -> bool {
+    let numbers = || {
+        cell.split(|c: char| !c.is_ascii_digit())
+            .filter(|digits| !digits.is_empty())
+    };
+    let is_year = |digits: &str| {
+        digits
+            .parse()
+            .is_ok_and(|year: u32| (1800..2100).contains(&year))
+            && digits.len() == 4
+    };
+    let clock = cell
+        .as_bytes()
+        .windows(4)
+        .any(|run| matches!(run, [b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9']));
+    let slashed = cell.matches('/').count() == 2
+        && numbers().count() == 3
+        && !cell.contains(char::is_alphabetic);
+    // `#2001` and `A2001` are identifiers.
+    let worded = cell.contains([' ', '-', '/', '.', '_']) || !cell.is_ascii();
+    let dated = numbers().any(is_year)
+        && numbers().all(|digits| digits.len() <= 2 || is_year(digits))
+        && worded;
+    cell.chars().count() <= 60 && (clock || slashed || dated || cell.ends_with(" ago"))
+}

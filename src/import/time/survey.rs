@@ -1,0 +1,405 @@
+//! Finds the columns that could tell the time, and the form in which each does.
+
+use super::axis::unsteadiness;
+use super::source::{self, ClockForm};
+use super::{Form, TimeSource};
+use crate::import::cell::{Kind, timestamp, year_span};
+use crate::import::table::{ColumnSample, TextTable, is_epoch, is_identifier, mostly, names};
+use crate::import::text::Record;
+use crate::import::{ImportError, NONE, Switch, quoted, words};
+use crate::series::TimeKind;
+
+pub struct Survey<'s> {
+    pub table: &'s TextTable<'s>,
+    pub samples: &'s [ColumnSample],
+}
+
+impl Survey<'_> {
+    fn source(&self, columns: Vec<usize>, form: Form) -> TimeSource {
+        TimeSource {
+            decimal: self.table.decimals.mark(columns[0]),
+            columns,
+            form,
+            clock: None,
+        }
+    }
+
+    pub fn candidates(&self) -> Vec<TimeSource> {
+        let width = self.table.width();
+        let mut candidates = Vec::new();
+        // The last column of numbers is the measurement, whatever it looks like.
+        let mut spare = self
+            .samples
+            .iter()
+            .filter(|sample| sample.kind.is_numeric())
+            .count();
+        let labelled = self
+            .samples
+            .iter()
+            .any(|sample| sample.kind == Kind::Text && sample.repeats());
+        let described = self.samples.iter().any(|sample| sample.kind == Kind::Text);
+        for column in 0..width.min(64) {
+            let (sample, name) = (&self.samples[column], self.table.given_name(column));
+            let is_clock =
+                |source: &TimeSource| source.clock.is_some() && source.columns[1] == column;
+            let form = match sample.kind {
+                _ if sample.kind == Kind::Number && candidates.iter().any(is_clock) => None,
+                Kind::Time => Some(self.text_form(column)),
+                Kind::Duration if spare > 1 && self.table.columns.keys.first() == Some(&column) => {
+                    mostly(&sample.numbers, &|step| step > 0.0).then_some(Form::Elapsed)
+                }
+                Kind::Number if spare > 1 || labelled && words::names_time(name) => {
+                    self.numeric_form(column)
+                }
+                // Unless it dates a list of events.
+                Kind::Number
+                    if candidates.is_empty()
+                        && (words::hints_at_time(name) || described && name.is_empty()) =>
+                {
+                    let dates = |form: &Form| {
+                        matches!(form, Form::Unix(_) | Form::Packed)
+                            || described && *form != Form::Number && !name.is_empty()
+                    };
+                    self.numeric_form(column).filter(dates)
+                }
+                _ => None,
+            };
+            let Some(form) = form else { continue };
+            spare -= usize::from(sample.kind != Kind::Time);
+            let source = self.source(vec![column], form);
+            let finer = match form {
+                Form::Year => self.with_parts(column),
+                _ => self.with_clock(&source, spare),
+            };
+            let in_digits =
+                |finer: &TimeSource| finer.clock.is_some_and(|clock| clock != ClockForm::Text);
+            spare -= usize::from(finer.as_ref().is_some_and(in_digits));
+            candidates.push(source);
+            candidates.extend(finer);
+        }
+        candidates
+    }
+
+    fn text_form(&self, column: usize) -> Form {
+        let spans = self.samples[column].distinct > 1
+            && self.holds(column, &|cell| year_span(cell).is_some());
+        if spans { Form::YearSpan } else { Form::Text }
+    }
+
+    /// How a column of numbers tells the time, if its name or its regularity says that it does.
+    fn numeric_form(&self, column: usize) -> Option<Form> {
+        let (sample, name) = (&self.samples[column], self.table.given_name(column));
+        let numbers = &sample.numbers;
+        let named = words::names_time(name);
+        let rising = mostly(numbers, &|step| step >= 0.0) && sample.distinct > 1;
+        let ordered = rising || mostly(numbers, &|step| step <= 0.0) && sample.distinct > 1;
+        let first_step = numbers
+            .windows(2)
+            .map(|pair| pair[1] - pair[0])
+            .find(|&step| step != 0.0);
+        let even = first_step.is_some_and(|first| {
+            mostly(numbers, &|step| {
+                step == 0.0 || (step / first - 1.0).abs() < 0.02
+            })
+        });
+        let leads = self.table.columns.keys.first() == Some(&column);
+        let form = self.form_by_size(column);
+        let is_time = match form {
+            Form::Year
+                if words::mentions(name, words::YEAR) || words::mentions(name, words::DATE) =>
+            {
+                true
+            }
+            Form::Packed | Form::Unix(_) | Form::Serial if named => true,
+            Form::YearFirst | Form::YearLast => true,
+            Form::Packed
+                if words::hints_at_time(name) && sample.all_are(&|number| number > 1e7) =>
+            {
+                true
+            }
+            Form::Unix(_)
+                if is_epoch(name, sample)
+                    && (leads || name.is_empty() || words::hints_at_time(name)) =>
+            {
+                true
+            }
+            Form::Year => {
+                let yearly = even
+                    && first_step.is_some_and(|step| step.abs() <= 10.0)
+                    && sample.distinct > 2;
+                ordered && (named || yearly && (leads || name.is_empty()))
+            }
+            Form::Packed => ordered,
+            Form::Unix(_) => ordered && (even || leads && name.is_empty()),
+            _ if named => {
+                ordered && (leads || even)
+                    || leads && is_shuffled_count(numbers)
+                    || leads && sample.repeats() && sample.is_whole_within(0.0, f64::MAX)
+            }
+            _ => {
+                let strictly = mostly(numbers, &|step| step > 0.0);
+                leads
+                    && strictly
+                    && !sample.is_index()
+                    && !is_identifier(self.table, column, sample)
+                    && (even && numbers.len() > 3 || name.is_empty() && numbers.len() > 8)
+            }
+        };
+        (is_time || form == Form::Year && name.is_empty() && self.with_parts(column).is_some())
+            .then_some(form)
+    }
+
+    fn form_by_size(&self, column: usize) -> Form {
+        let (sample, name) = (&self.samples[column], self.table.given_name(column));
+        let within = |low: f64, high: f64| sample.all_are(&|number| (low..high).contains(&number));
+        let is_packed = |cell: &str| cell.is_empty() || timestamp::packed(cell).is_some();
+        if within(1500.0, 2200.0) || words::among(name, words::YEAR) && within(100.0, 3000.0) {
+            Form::Year
+        } else if sample.filled > 0 && self.table.sampled(column).all(is_packed) {
+            // 200102 is a month, unless a time of day stands beside it.
+            let days = self.digits_form(column).filter(|&form| {
+                form == Form::YearFirst
+                    && (self.has_digit_clock(column) || words::mentions(name, "yymmdd"))
+            });
+            days.unwrap_or(Form::Packed)
+        } else if let Some(rate) = [1.0, 1e3, 1e6, 1e9]
+            .into_iter()
+            .find(|rate| within(3e8 * rate, 4.2e9 * rate))
+        {
+            Form::Unix(rate)
+        } else if words::mentions(name, words::DATE) && within(10_000.0, 70_000.0) {
+            self.digits_form(column)
+                .filter(|_| self.has_digit_clock(column))
+                .unwrap_or(Form::Serial)
+        } else {
+            let dated = words::mentions(name, words::DATE)
+                || words::among(name, words::DAY)
+                || self.has_digit_clock(column);
+            dated
+                .then(|| self.digits_form(column))
+                .flatten()
+                .unwrap_or(Form::Number)
+        }
+    }
+
+    /// The order of year, month and day that makes the steadiest dates of six or eight digits.
+    fn digits_form(&self, column: usize) -> Option<Form> {
+        let steadiness = |form: Form| {
+            let times = self.times(&self.source(vec![column], form));
+            times
+                .iter()
+                .all(|time| time.is_finite())
+                .then(|| (unsteadiness(&times), form))
+        };
+        let forms = [Form::YearFirst, Form::YearLast]
+            .into_iter()
+            .filter_map(steadiness);
+        Some(forms.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
+    }
+
+    fn has_digit_clock(&self, date: usize) -> bool {
+        date + 1 < self.table.width() && self.digit_clock(date, date + 1).is_some()
+    }
+
+    /// `1305` or `130500` is a time of day if it runs on through each date, or is named and padded.
+    fn digit_clock(&self, date: usize, column: usize) -> Option<ClockForm> {
+        let (name, sample) = (self.table.given_name(column), &self.samples[column]);
+        let named = words::among(name.trim_matches(['<', '>']), words::CLOCK)
+            || words::among(name, words::HOUR);
+        if sample.kind != Kind::Number || !named && (!name.is_empty() || column != date + 1) {
+            return None;
+        }
+        let cells = || self.table.sampled(column);
+        let form = match cells().map(str::len).max()? {
+            3 | 4 => ClockForm::Minutes,
+            5 | 6 => ClockForm::Seconds,
+            _ => return None,
+        };
+        let dates: Vec<&str> = self.table.sampled(date).collect();
+        let within_days = dates
+            .windows(2)
+            .zip(sample.numbers.windows(2))
+            .filter(|(dates, _)| dates[0] == dates[1]);
+        let steps: Vec<f64> = within_days.map(|(_, pair)| pair[1] - pair[0]).collect();
+        let most =
+            |test: fn(&&f64) -> bool| steps.iter().filter(test).count() * 10 >= steps.len() * 9;
+        let runs = steps.len() >= 3 && (most(|step| **step >= 0.0) || most(|step| **step <= 0.0));
+        let padded = cells().any(|cell| cell.starts_with('0') && cell.len() > 1);
+        let valid = cells().all(|cell| form.read(cell, b'.').is_some());
+        (valid && (runs && sample.distinct > 1 || named && (padded || sample.distinct == 1)))
+            .then_some(form)
+    }
+
+    /// Whether nearly all the cells of a column pass the test.
+    fn holds(&self, column: usize, test: &dyn Fn(&str) -> bool) -> bool {
+        let passing = self.table.sampled(column).filter(|cell| test(cell)).count();
+        passing > 0 && passing * 10 >= self.table.sample.len() * 9
+    }
+
+    fn holds_quarters(&self, column: usize) -> bool {
+        let named = words::mentions(self.table.given_name(column), words::QUARTER);
+        self.holds(column, &|cell| {
+            source::quarter(cell).is_some() && (named || cell.starts_with(['Q', 'q']))
+        })
+    }
+
+    fn find_named(&self, list: &str, taken: &[usize]) -> Option<usize> {
+        (0..self.table.width())
+            .find(|c| !taken.contains(c) && words::among(self.table.given_name(*c), list))
+    }
+
+    /// A year with the columns that refine it.
+    fn with_parts(&self, year: usize) -> Option<TimeSource> {
+        if !self.samples[year].is_whole_within(100.0, 3000.0) {
+            return None;
+        }
+        let others = || (0..self.table.width().min(64)).filter(|&column| column != year);
+        let cycles = |column: usize, length: f64| {
+            let sample = &self.samples[column];
+            self.table.given_name(column).is_empty()
+                && sample.is_whole_within(1.0, length)
+                && mostly(&sample.numbers, &|step| {
+                    step == 0.0 || step == 1.0 || step <= -11.0
+                })
+        };
+        let is_month = |&column: &usize| {
+            let spelled = self.samples[column].kind == Kind::Text;
+            let named = words::among(self.table.given_name(column), words::MONTH);
+            (spelled || named || column == year + 1 && cycles(column, 12.0))
+                && self.holds(column, &|cell| source::month(cell).is_some())
+        };
+        let Some(month) = others().find(is_month) else {
+            let quarter = others().find(|&column| self.holds_quarters(column))?;
+            return Some(self.source(vec![year, quarter], Form::YearAndQuarter));
+        };
+        let mut columns = vec![year, month];
+        let unnamed_day =
+            Some(month + 1).filter(|&day| day < self.table.width() && cycles(day, 31.0));
+        for list in [words::DAY, words::HOUR, words::MINUTE, words::SECOND] {
+            let part = self
+                .find_named(list, &columns)
+                .or(unnamed_day.filter(|_| list == words::DAY));
+            match part.filter(|&part| self.samples[part].is_whole_within(0.0, 60.0)) {
+                Some(part) => columns.push(part),
+                None => break,
+            }
+        }
+        Some(self.source(columns, Form::Parts))
+    }
+
+    /// A date with a column that gives every row its time of day. `spare` columns of numbers are left.
+    fn with_clock(&self, date: &TimeSource, spare: usize) -> Option<TimeSource> {
+        let first = date.columns[0];
+        let all = |column: usize, source: &TimeSource, wanted| {
+            let read = |row: &Record, day_first| source.read(row.cell(column), row, day_first);
+            let mut stamps = self
+                .table
+                .sample
+                .iter()
+                .map(|row| read(row, true).or_else(|| read(row, false)));
+            stamps.all(|stamp| stamp.is_some_and(|stamp| stamp.kind == wanted))
+        };
+        if !all(first, date, TimeKind::Date) {
+            return None;
+        }
+        let others = || (0..self.table.width()).filter(|&column| column != first);
+        let text = self.source(vec![first], Form::Text);
+        let clock = others().find(|&column| {
+            self.samples[column].kind == Kind::Time && all(column, &text, TimeKind::Clock)
+        });
+        let hour = self
+            .find_named(words::HOUR, &[])
+            .filter(|&hour| self.samples[hour].is_whole_within(0.0, 24.0));
+        let in_digits = || {
+            others()
+                .filter(|_| spare > 1)
+                .find_map(|column| Some((column, self.digit_clock(first, column)?)))
+        };
+        let (column, clock) = clock
+            .or(hour)
+            .map(|column| (column, ClockForm::Text))
+            .or_else(in_digits)?;
+        Some(TimeSource {
+            clock: Some(clock),
+            ..self.source(vec![first, column], date.form)
+        })
+    }
+
+    /// The source that the user named.
+    pub fn named(&self, name: &str) -> Result<TimeSource, ImportError> {
+        let columns = names::columns(&self.table.names, name)?;
+        let first = columns[0];
+        let form = match (self.samples[first].kind, &columns[1..]) {
+            (Kind::Time, []) => self.text_form(first),
+            (Kind::Duration, []) => Form::Elapsed,
+            (Kind::Number | Kind::Quantity, []) => self.form_by_size(first),
+            (_, []) => {
+                let example = quoted(self.table.sampled(first).next().unwrap_or_default());
+                let message = format!(
+                    "{} holds no times or numbers: it begins with {example}.",
+                    quoted(name)
+                );
+                return Err(ImportError::new(message).offer(
+                    "Read without times",
+                    Switch::Time,
+                    NONE,
+                ));
+            }
+            (kind, &[second])
+                if kind == Kind::Time
+                    || matches!(
+                        self.form_by_size(first),
+                        Form::Packed | Form::YearFirst | Form::YearLast
+                    ) =>
+            {
+                let form = if kind == Kind::Time {
+                    Form::Text
+                } else {
+                    self.form_by_size(first)
+                };
+                let within = |most: f64| self.samples[second].all_are(&|number| number <= most);
+                let clock = match self.samples[second].kind {
+                    Kind::Number if !within(2400.0) => ClockForm::Seconds,
+                    Kind::Number if !within(24.0) => ClockForm::Minutes,
+                    _ => ClockForm::Text,
+                };
+                return Ok(TimeSource {
+                    clock: Some(clock),
+                    ..self.source(columns, form)
+                });
+            }
+            (_, &[second]) if self.holds_quarters(second) => Form::YearAndQuarter,
+            _ => Form::Parts,
+        };
+        Ok(self.source(columns, form))
+    }
+
+    /// The times of the sample; NaN where there is none.
+    pub fn times(&self, source: &TimeSource) -> Vec<f64> {
+        let read = |day_first| -> Vec<f64> {
+            let mut lead = "";
+            let time = |row| {
+                lead = Some(Record::cell(row, source.columns[0]))
+                    .filter(|cell| !cell.is_empty())
+                    .unwrap_or(lead);
+                source
+                    .read(lead, row, day_first)
+                    .map_or(f64::NAN, |stamp| stamp.seconds)
+            };
+            self.table.sample.iter().map(time).collect()
+        };
+        let times = read(true);
+        if times.iter().any(|time| time.is_nan()) {
+            read(false)
+        } else {
+            times
+        }
+    }
+}
+
+/// Whether some numbers would count 1, 2, 3 if they were sorted.
+fn is_shuffled_count(numbers: &[f64]) -> bool {
+    let mut sorted = numbers.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted.len() > 4 && sorted.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
+}
