@@ -18,7 +18,7 @@ export type Model =
   | "gamma"
   | "mean-variance"
   | "trend";
-export type Method = "auto" | "unpruned" | "interval" | "functional" | "inequality" | "undertow";
+export type Method = "auto" | "unpruned" | "interval" | "functional" | "inequality" | "blocks" | "undertow";
 export type Criterion = "auto" | "bic" | "mml";
 export type Transform = "log" | "tame-outliers" | "detrend" | "difference";
 

@@ -105,6 +105,8 @@ choice! {
         Functional = "functional",
         /// Drops a candidate once it costs more than a fresh start (PELT). Serves every model.
         Inequality = "inequality",
+        /// Rules out whole blocks of candidates by one bound each. Serves every model.
+        Blocks = "blocks",
         /// Finds recurring patterns instead of a best fit.
         Undertow = "undertow",
     }

@@ -3,11 +3,8 @@
 use crate::error::Error;
 use crate::format;
 use crate::model::{AnyLikelihood, Problem};
-use crate::search::{Pruning, Unsuited};
+use crate::search::{MOST_TABLE_CELLS, Pruning, Unsuited};
 use crate::settings::{Method, Settings};
-
-/// Points times segments; the back-pointers take up to four bytes for each.
-pub const MOST_TABLE_CELLS: usize = 200_000_000;
 
 pub fn likelihood(settings: &Settings) -> Result<AnyLikelihood, Error> {
     (settings.model.facts().likelihood)(settings).map_err(Error::new)
@@ -38,7 +35,7 @@ pub fn penalty(settings: &Settings) -> Result<(), Error> {
     }
 }
 
-pub fn segments(segments: usize, problem: &Problem) -> Result<(), Error> {
+pub fn segments(segments: usize, problem: &Problem, method: Method) -> Result<(), Error> {
     let (asked, values) = (
         format::plural(segments, "segment"),
         format::plural(problem.len(), "value"),
@@ -54,23 +51,40 @@ pub fn segments(segments: usize, problem: &Problem) -> Result<(), Error> {
             "{asked}{each} cannot be cut from {values}. Ask for at most {}.",
             format::count(problem.most_segments() as u64)
         )
-    } else if segments > MOST_TABLE_CELLS / problem.len() {
-        format!(
-            "{asked} of {values} is past the limit: values times segments may be at most {}. Ask for at most {}, or use a penalty or the automatic choice, which have no such limit.",
-            format::count(MOST_TABLE_CELLS as u64),
-            format::count((MOST_TABLE_CELLS / problem.len()) as u64)
-        )
+    } else if method != Method::Auto && segments > MOST_TABLE_CELLS / problem.len() {
+        return Err(past_the_table(segments, problem, method));
     } else {
         return Ok(());
     };
     Err(Error::new(message))
 }
 
-const METHODS: [(Method, Pruning); 4] = [
+/// For a search that solves one number of segments after another, and keeps a table of them all.
+pub fn past_the_table(segments: usize, problem: &Problem, method: Method) -> Error {
+    let (cause, way_out) = match method {
+        Method::Auto => (
+            "so many segmentations nearly tie that the fast search cannot settle it, and the slow one",
+            "",
+        ),
+        _ => ("this method", "the method auto, "),
+    };
+    Error::new(format!(
+        "{} of {} is past the limit: {cause} keeps a table of values times segments, which may be at most {}. Ask for at most {}, or use {way_out}a penalty or the automatic choice.",
+        format::plural(segments, "segment"),
+        format::plural(problem.len(), "value"),
+        format::count(MOST_TABLE_CELLS as u64),
+        format::count((MOST_TABLE_CELLS / problem.len()) as u64)
+    ))
+}
+
+const METHODS: [(Method, Pruning); 6] = [
     (Method::Unpruned, Pruning::None),
     (Method::Interval, Pruning::Interval),
     (Method::Functional, Pruning::Functional),
     (Method::Inequality, Pruning::Inequality),
+    (Method::Blocks, Pruning::Blocks),
+    // Only for `method`: `pruning` finds the plain one first.
+    (Method::Functional, Pruning::Adaptive),
 ];
 
 pub fn pruning(method: Method, problem: &Problem) -> Pruning {
@@ -89,7 +103,7 @@ impl From<Unsuited> for Error {
     fn from(reason: Unsuited) -> Self {
         Self::new(match reason {
             Unsuited::SeveralParameters => {
-                "Interval and functional pruning need one column and a model with one parameter. Use the method auto, which prunes by inequality here and is just as exact."
+                "Interval and functional pruning need one column and a model with one parameter. Use the method auto, which serves every model and is just as exact."
             }
             Unsuited::MinLength => {
                 "Interval pruning cannot keep to a minimum length: its proof moves a cut freely, which a minimum length forbids. Use the method auto or functional, which are exact with one."

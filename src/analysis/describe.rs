@@ -23,7 +23,7 @@ impl Optimal {
         let doubts = warnings::warnings(series, &report.settings, &report.segments);
         report.warnings.extend(doubts);
         Report {
-            method: check::method(self.pruning),
+            method: check::method(best.pruning),
             finding: finding::finding(series, &report.settings, &report.segments),
             cost: self.problem.reported_cost(best.cost),
             work: Work {

@@ -6,10 +6,10 @@ use super::{check, range};
 use crate::error::Error;
 use crate::model::Problem;
 use crate::report::{Report, Selection};
-use crate::search::{Levels, Progress, Pruning, Search, Segmentation};
+use crate::search::{Levels, MOST_TABLE_CELLS, Progress, Pruning, Search, Segmentation, TooLarge};
 use crate::select::{self, Choice, Scorer};
 use crate::series::Series;
-use crate::settings::{Criterion, Settings};
+use crate::settings::{Criterion, Method, Settings};
 use std::sync::Arc;
 
 /// From here on, allowing for the correlation more than triples the price of a cut.
@@ -35,7 +35,7 @@ impl Optimal {
         let min_length = check::min_length(settings, points.len())?;
         let problem = points.problem(likelihood, 0..points.len(), min_length);
         if let Some(segments) = settings.segments {
-            check::segments(segments, &problem)?;
+            check::segments(segments, &problem, settings.method)?;
         }
         let pruning = check::pruning(settings.method, &problem);
         pruning.check(&problem)?;
@@ -52,10 +52,18 @@ impl Optimal {
 
     pub fn report(&mut self, progress: Progress) -> Result<Report, Error> {
         if let Some(segments) = self.settings.segments {
-            self.solve_levels(segments, progress)?;
-            return Ok(self
-                .report_for(segments)
-                .expect("that level was just solved"));
+            if self.settings.method != Method::Auto {
+                self.solve_levels(segments, progress)?;
+            }
+            if let Some(report) = self.report_for(segments) {
+                return Ok(report);
+            }
+            let (best, per_level) = Search::new(&self.problem, self.pruning)?
+                .with_segments(segments, self.threads(), progress)
+                .map_err(|TooLarge| check::past_the_table(segments, &self.problem, Method::Auto))?;
+            let mut report = self.describe(&best, self.settings.clone());
+            report.work.per_level = per_level;
+            return Ok(report);
         }
         if let Some(penalty) = self.settings.penalty {
             let scale = self.problem.unit().max(f64::MIN_POSITIVE);
@@ -97,7 +105,7 @@ impl Optimal {
     pub fn curve(&mut self, most: usize, progress: Progress) -> Result<Curve, Error> {
         let most = most
             .min(self.problem.most_segments())
-            .min(check::MOST_TABLE_CELLS / self.problem.len())
+            .min(MOST_TABLE_CELLS / self.problem.len())
             .max(1);
         let choice = self.choice(&mut |done| progress(done / 10.0))?;
         self.solve_levels(most, &mut |done| progress(0.1 + 0.9 * done))?;
@@ -143,11 +151,17 @@ impl Optimal {
             cost: 0.0,
             comparisons: 0,
             unpruned_comparisons: 0,
+            pruning: self.pruning,
         };
         let fits = found
             .segments()
             .all(|points| points.len() >= self.problem.min_length());
         fits.then_some(found)
+    }
+
+    fn threads(&self) -> usize {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        self.settings.threads.unwrap_or_else(cores)
     }
 
     fn solve_levels(&mut self, most: usize, progress: Progress) -> Result<(), Error> {
@@ -157,10 +171,11 @@ impl Optimal {
             .is_none_or(|levels| levels.len() < most)
         {
             self.levels = None;
-            let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-            let threads = self.settings.threads.unwrap_or_else(cores);
-            self.levels =
-                Some(Search::new(&self.problem, self.pruning)?.levels(most, threads, progress));
+            self.levels = Some(Search::new(&self.problem, self.pruning)?.levels(
+                most,
+                self.threads(),
+                progress,
+            ));
         }
         Ok(())
     }
@@ -168,12 +183,13 @@ impl Optimal {
     fn choice(&mut self, progress: Progress) -> Result<Choice, Error> {
         let search = Search::new(&self.problem, self.pruning)?;
         let choose = || {
-            select::choose(
-                self.settings.criterion,
-                &search,
-                &self.points.sample(&self.problem),
-                progress,
-            )
+            let sample = self.points.sample(&self.problem);
+            let mut choice = select::choose(self.settings.criterion, &search, &sample, progress);
+            // A named method counts one pass, to set beside the same pass without pruning.
+            if self.settings.method == Method::Auto {
+                choice.segmentation.comparisons = search.compared();
+            }
+            choice
         };
         Ok(self.choice.get_or_insert_with(choose).clone())
     }

@@ -18,7 +18,7 @@ impl Optimal {
         if Pruning::Interval.check(&self.problem).is_ok() {
             Method::Interval
         } else {
-            check::method(Pruning::fastest(&self.problem))
+            check::method(Pruning::fastest(&self.problem).watchable())
         }
     }
 
@@ -54,7 +54,7 @@ impl Optimal {
                 "That is too much to animate. Choose a shorter stretch or fewer segments.",
             ));
         }
-        let pruning = check::pruning(method, &problem);
+        let pruning = check::pruning(method, &problem).watchable();
         let mut recorder = Recorder {
             len: points.len(),
             min_length: problem.min_length(),

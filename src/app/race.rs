@@ -98,6 +98,7 @@ pub(crate) fn method_name(method: Method) -> &'static str {
         Method::Interval => "Interval pruning",
         Method::Functional => "Functional pruning",
         Method::Inequality => "Inequality pruning",
+        Method::Blocks => "Bounds on blocks",
         _ => "No pruning",
     }
 }

@@ -96,6 +96,7 @@ impl Likelihood for BinomialModel {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Bernoulli;
 
 impl Distribution for Bernoulli {

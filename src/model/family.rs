@@ -44,6 +44,12 @@ pub trait Family: Send + Sync {
     /// Whether a cost needs more of a [`Theta`] than its mean.
     const USES_NATURAL: bool;
 
+    /// Which of a [`Summary`]'s numbers are sums over its points.
+    const SUMS: [bool; 3];
+
+    /// The same points in the opposite order.
+    fn reversed(&self) -> Self;
+
     /// The paper's S(x) for each point.
     fn statistics(&self) -> &[f64];
 
@@ -69,6 +75,17 @@ pub trait Family: Send + Sync {
 }
 
 impl<F: Family> Kernel<3> for F {
+    const SUMS: [bool; 3] = <F as Family>::SUMS;
+
+    fn reversed(&self) -> Self {
+        Family::reversed(self)
+    }
+
+    #[inline(always)]
+    fn join<S: Simd, V: Lanes<S>>(&self, _: S, first: [V; 3], second: [V; 3]) -> [V; 3] {
+        F::merge(first, second)
+    }
+
     #[inline(always)]
     fn is_missing(&self, point: usize) -> bool {
         self.statistics()[point].is_nan()

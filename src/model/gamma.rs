@@ -93,6 +93,7 @@ impl Likelihood for GammaModel {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Gamma {
     lowest: f64,
     highest: f64,

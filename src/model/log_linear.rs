@@ -6,9 +6,10 @@
 
 use super::family::{Family, Side, Summary, Theta};
 use super::lanes::{Lanes, Real};
+use super::scale::reversed;
 use fearless_simd::{Level, Simd, dispatch, f64x2};
 
-pub trait Distribution: Send + Sync {
+pub trait Distribution: Copy + Send + Sync {
     /// The lowest and the highest allowed mean. Bounds keep the likelihood of zeros finite.
     fn bounds(&self) -> [f64; 2];
 
@@ -30,6 +31,7 @@ pub trait Distribution: Send + Sync {
 }
 
 /// A summary is the count, the sum, and the negated cost of the points on their own.
+#[derive(Clone)]
 pub struct LogLinear<D> {
     distribution: D,
     statistics: Vec<f64>,
@@ -70,6 +72,15 @@ const MOST_STEPS: usize = 200;
 
 impl<D: Distribution> Family for LogLinear<D> {
     const USES_NATURAL: bool = true;
+    const SUMS: [bool; 3] = [true; 3];
+
+    fn reversed(&self) -> Self {
+        Self {
+            statistics: reversed(&self.statistics),
+            own_costs: reversed(&self.own_costs),
+            ..*self
+        }
+    }
 
     #[inline(always)]
     fn statistics(&self) -> &[f64] {
@@ -92,7 +103,7 @@ impl<D: Distribution> Family for LogLinear<D> {
 
     #[inline(always)]
     fn mean<S: Simd, V: Lanes<S>>(&self, [count, sum, _]: Summary<V>) -> V {
-        (sum / count.max(1.0))
+        (sum / count.max(f64::MIN_POSITIVE))
             .max(self.domain[0].mean)
             .min(self.domain[1].mean)
     }

@@ -58,12 +58,20 @@ impl Likelihood for MeanModel {
 }
 
 /// A summary is the count, the mean and the squared error.
+#[derive(Clone)]
 pub struct Mean {
     pub values: Vec<f64>,
 }
 
 impl Family for Mean {
     const USES_NATURAL: bool = false;
+    const SUMS: [bool; 3] = [true, false, true];
+
+    fn reversed(&self) -> Self {
+        Self {
+            values: scale::reversed(&self.values),
+        }
+    }
 
     #[inline(always)]
     fn statistics(&self) -> &[f64] {

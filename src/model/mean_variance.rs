@@ -86,6 +86,20 @@ impl MeanVariance {
 }
 
 impl Kernel<3> for MeanVariance {
+    const SUMS: [bool; 3] = Mean::SUMS;
+
+    fn reversed(&self) -> Self {
+        Self {
+            mean: self.mean.reversed(),
+            ..*self
+        }
+    }
+
+    #[inline(always)]
+    fn join<S: Simd, V: Lanes<S>>(&self, simd: S, first: [V; 3], second: [V; 3]) -> [V; 3] {
+        self.mean.join(simd, first, second)
+    }
+
     #[inline(always)]
     fn is_missing(&self, point: usize) -> bool {
         self.mean.is_missing(point)
@@ -98,7 +112,7 @@ impl Kernel<3> for MeanVariance {
 
     #[inline(always)]
     fn cost<S: Simd, V: Lanes<S>>(&self, [count, _, error]: [V; 3]) -> V {
-        let variance = (error / count.max(1.0)).max(self.lowest_variance);
+        let variance = (error / count.max(f64::MIN_POSITIVE)).max(self.lowest_variance);
         // error / variance is the count, unless the variance is held at its bound.
         count * ln(variance) + count.min(error * (1.0 / self.lowest_variance))
     }

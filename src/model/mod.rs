@@ -9,6 +9,7 @@ mod poisson;
 mod trend;
 mod variance;
 
+pub mod column;
 pub mod family;
 pub mod kernel;
 pub mod lanes;
@@ -44,7 +45,8 @@ impl Model {
 
 /// What a model's file needs in order to be a `Likelihood`.
 mod prelude {
-    pub use super::kernel::{Compiled, Kernel};
+    pub use super::column::Compiled;
+    pub use super::kernel::Kernel;
     pub use super::lanes::Lanes;
     pub use super::likelihood::*;
     pub use super::problem::{OneParameter, Prepared, Scored};

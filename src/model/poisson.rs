@@ -65,6 +65,7 @@ impl Likelihood for PoissonModel {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Poisson {
     /// θ is measured from this rate, so that large counts keep their digits.
     typical: f64,

@@ -1,9 +1,9 @@
 //! Data and a model, in the form that the searches score.
 
 use super::bernoulli::Bernoulli;
+use super::column::{ColumnCost, Compiled};
 use super::family::Family;
 use super::gamma::Gamma;
-use super::kernel::{ColumnCost, Compiled};
 use super::likelihood::{AnyLikelihood, Cost, Facts};
 use super::log_linear::LogLinear;
 use super::mean::Mean;
@@ -12,6 +12,7 @@ use super::scale;
 use std::ops::Range;
 
 /// A column under a model with one parameter, which the strongest prunings need by its type.
+#[derive(Clone)]
 pub enum OneParameter {
     Mean(Compiled<Mean, 3>),
     Poisson(Compiled<LogLinear<Poisson>, 3>),
@@ -118,6 +119,26 @@ impl Problem {
             likelihood,
             len,
             min_length,
+        }
+    }
+
+    /// The same costs, with the points in the opposite order.
+    pub fn reversed(&self) -> Self {
+        let reverse = |column: &Prepared| Prepared {
+            scored: match &column.scored {
+                Scored::OneParameter(family) => {
+                    let mut reversed = family.clone();
+                    with_family!(&mut reversed, column => column.0 = column.0.reversed());
+                    Scored::OneParameter(reversed)
+                }
+                Scored::TwoParameters(column) => Scored::TwoParameters(column.reversed()),
+            },
+            ..*column
+        };
+        Self {
+            likelihood: self.likelihood.clone(),
+            columns: self.columns.iter().map(reverse).collect(),
+            ..*self
         }
     }
 

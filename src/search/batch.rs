@@ -1,16 +1,18 @@
 //! A batch of segments that all end at the same point and grow together.
 
 use crate::model::Problem;
-use crate::model::kernel::{BASE, Blocks, EXTRA, Field, START, TOTAL};
+use crate::model::column::{Blocks, ColumnCost};
+use crate::model::kernel::{BASE, EXTRA, Field, START, TOTAL};
 use crate::model::lanes::WIDTH;
 use fearless_simd::Level;
+use std::ops::Range;
 
 /// Segments that end at the same point. Unused lanes have an infinite base, so they never win.
 pub struct Batch<'a> {
-    problem: &'a Problem,
+    /// Each with its first field.
+    columns: Vec<(&'a dyn ColumnCost, usize)>,
     level: Level,
     fields: Vec<Field>,
-    extra: usize,
     stride: usize,
     len: usize,
 }
@@ -18,18 +20,16 @@ pub struct Batch<'a> {
 impl<'a> Batch<'a> {
     /// An empty batch. The search keeps `own_fields` for itself, numbered from `EXTRA`.
     pub fn new(problem: &'a Problem, own_fields: &[usize]) -> Self {
-        let extra = own_fields.len();
-        let stride = EXTRA
-            + extra
-            + problem
-                .columns()
-                .map(|column| column.fields())
-                .sum::<usize>();
+        let mut stride = EXTRA + own_fields.len();
+        let place = |column: &'a dyn ColumnCost| {
+            stride += column.fields();
+            (column, stride - column.fields())
+        };
+        let columns = problem.columns().map(place).collect();
         Self {
-            problem,
+            columns,
             level: Level::new(),
             fields: Vec::new(),
-            extra,
             stride,
             len: 0,
         }
@@ -52,13 +52,25 @@ impl<'a> Batch<'a> {
         self.fields.chunks_exact_mut(self.stride)
     }
 
+    #[inline(always)]
+    pub fn block(&mut self, block: usize) -> &mut [Field] {
+        &mut self.fields[block * self.stride..][..self.stride]
+    }
+
+    /// Appends a block of empty segments that cannot win, and returns its number.
+    pub fn push_block(&mut self) -> usize {
+        let block = self.fields.len() / self.stride;
+        self.fields
+            .resize(self.fields.len() + self.stride, Field::default());
+        self.block(block)[BASE] = Field([f64::INFINITY; WIDTH]);
+        block
+    }
+
     /// Appends an empty segment, with the values of the search's own fields.
     pub fn push(&mut self, start: usize, base: f64, own: &[(usize, f64)]) {
         let segment = self.len;
         if segment.is_multiple_of(WIDTH) {
-            let block = self.fields.len();
-            self.fields.resize(block + self.stride, Field::default());
-            self.fields[block + BASE] = Field([f64::INFINITY; WIDTH]);
+            self.push_block();
         }
         self.len += 1;
         let block = &mut self.fields[segment / WIDTH * self.stride..][..self.stride];
@@ -102,19 +114,52 @@ impl<'a> Batch<'a> {
 
     /// Adds `point` to every segment. Returns the least total and that segment's start.
     pub fn extend(&mut self, point: usize) -> (f64, u32) {
-        let (mut onto, mut first_field) = (BASE, EXTRA + self.extra);
         let mut best = (f64::INFINITY, f64::INFINITY);
-        for column in self.problem.columns() {
-            let blocks = Blocks {
-                level: self.level,
-                fields: &mut self.fields,
-                stride: self.stride,
-                first_field,
-            };
-            best = column.extend(point, blocks, onto);
-            onto = TOTAL;
-            first_field += column.fields();
-        }
+        self.each_column(0..self.fields.len(), |column, blocks, onto| {
+            best = column.extend(point, blocks, onto)
+        });
         (best.0, best.1 as u32)
+    }
+
+    /// Adds `point` to the segments of two lists of blocks: see [`ColumnCost::extend_listed`].
+    pub fn extend_listed(&mut self, point: usize, lists: [&[usize]; 2]) -> [f64; 2] {
+        let mut least = [f64::INFINITY; 2];
+        self.each_column(0..self.fields.len(), |column, blocks, onto| {
+            least = column.extend_listed(point, blocks, onto, lists)
+        });
+        least
+    }
+
+    /// Joins the points of `summary` to the segments of some blocks.
+    pub fn join(&mut self, blocks: Range<usize>, mut summary: &[f64]) {
+        let fields = blocks.start * self.stride..blocks.end * self.stride;
+        self.each_column(fields, |column, blocks, onto| {
+            column.join(summary, blocks, onto);
+            summary = &summary[column.fields()..];
+        });
+    }
+
+    /// The first column's cost goes onto the base, and each other's onto the total so far.
+    #[inline(always)]
+    fn each_column(
+        &mut self,
+        fields: Range<usize>,
+        mut visit: impl FnMut(&dyn ColumnCost, Blocks, usize),
+    ) {
+        let mut onto = BASE;
+        for &(column, first_field) in &self.columns {
+            let fields = &mut self.fields[fields.clone()];
+            visit(
+                column,
+                Blocks {
+                    level: self.level,
+                    fields,
+                    stride: self.stride,
+                    first_field,
+                },
+                onto,
+            );
+            onto = TOTAL;
+        }
     }
 }

@@ -7,7 +7,7 @@
 use super::back_pointers::BackPointers;
 use super::observer::Observer;
 use super::sweep::{Best, Feed, Sweep};
-use super::{Progress, Search, Segmentation, pairs, stretches};
+use super::{Progress, Pruning, Search, Segmentation, pairs, stretches};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -26,6 +26,7 @@ pub struct Levels {
     levels: Vec<Level>,
     len: usize,
     min_length: usize,
+    pruning: Pruning,
 }
 
 impl Levels {
@@ -46,13 +47,6 @@ impl Levels {
             .collect()
     }
 
-    /// The same without pruning.
-    pub fn unpruned_comparisons(&self, segments: usize) -> Vec<u64> {
-        (2..=segments)
-            .map(|level| pairs(self.len + 1 - level * self.min_length))
-            .collect()
-    }
-
     pub fn segmentation(&self, segments: usize) -> Segmentation {
         let mut starts = vec![0; segments];
         let mut end = self.len;
@@ -65,9 +59,17 @@ impl Levels {
             len: self.len,
             cost: self.cost(segments),
             comparisons: self.comparisons(segments).iter().sum(),
-            unpruned_comparisons: self.unpruned_comparisons(segments).iter().sum(),
+            unpruned_comparisons: unpruned_comparisons(self.len, self.min_length, segments),
+            pruning: self.pruning,
         }
     }
+}
+
+/// The comparisons of levels 2 to `segments` without pruning.
+pub fn unpruned_comparisons(len: usize, min_length: usize, segments: usize) -> u64 {
+    (2..=segments)
+        .map(|level| pairs(len + 1 - level * min_length))
+        .fold(0, u64::saturating_add)
 }
 
 /// One level's place in the pipeline.
@@ -120,6 +122,17 @@ impl PipelineStage {
 impl Search<'_> {
     /// Solves for 1 to `most` segments, which must not exceed `Problem::most_segments`.
     pub fn levels(&self, most: usize, threads: usize, progress: Progress) -> Levels {
+        self.chain(most, threads, progress, &|_| self.sweep(self.pruning))
+    }
+
+    /// Runs the sweep that `sweep_for` gives for each level.
+    pub(super) fn chain<'s>(
+        &self,
+        most: usize,
+        threads: usize,
+        progress: Progress,
+        sweep_for: &(dyn Fn(usize) -> Box<dyn Sweep + 's> + Sync),
+    ) -> Levels {
         let len = self.problem.len();
         let (stages, done) = (Mutex::new(stages(most)), AtomicUsize::new(0));
         let work = |progress: Progress| {
@@ -129,7 +142,10 @@ impl Search<'_> {
             };
             let next = || stages.lock().ok()?.next();
             std::iter::from_fn(next)
-                .map(|stage| stage.run(&mut *self.sweep(()), len, &mut on_points))
+                .map(|stage| {
+                    let mut sweep = sweep_for(stage.segments);
+                    stage.run(&mut *sweep, len, &mut on_points)
+                })
                 .collect()
         };
         let alone = threads < 2 || len < FEWEST_POINTS_FOR_THREADS || cfg!(target_arch = "wasm32");
@@ -160,6 +176,7 @@ impl Search<'_> {
             levels,
             len,
             min_length: self.problem.min_length(),
+            pruning: self.pruning_used(),
         }
     }
 
@@ -177,12 +194,17 @@ impl Search<'_> {
         };
         let run = |stage: PipelineStage| {
             observer.level(stage.segments);
-            stage.run(&mut *self.sweep(&mut *observer), len, &mut on_points)
+            stage.run(
+                &mut *self.watched_sweep(&mut *observer),
+                len,
+                &mut on_points,
+            )
         };
         Levels {
             levels: stages(most).map(run).collect(),
             len,
             min_length: self.problem.min_length(),
+            pruning: self.pruning_used(),
         }
     }
 }

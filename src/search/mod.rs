@@ -2,25 +2,34 @@
 
 mod back_pointers;
 mod batch;
+mod blocks;
 mod functional;
+mod given;
+mod handover;
 mod inequality;
 mod levels;
 mod observer;
 mod penalised;
+mod summaries;
 mod sweep;
 pub mod tatti;
 #[cfg(test)]
 mod tests;
 mod unpruned;
 
+pub use given::{MOST_TABLE_CELLS, TooLarge};
 pub use levels::Levels;
 pub use observer::Observer;
 pub use tatti::borders::Interval;
 
 use crate::model::{Problem, with_family};
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use sweep::Sweep;
 use tatti::{cover, interval};
+
+/// On a shorter series, inequality pruning is as fast.
+const FEWEST_POINTS_FOR_BLOCKS: usize = 256;
 
 /// Told what fraction of the work is done.
 pub type Progress<'a> = &'a mut dyn FnMut(f64);
@@ -31,6 +40,9 @@ pub enum Pruning {
     Interval,
     Functional,
     Inequality,
+    Blocks,
+    /// Functional, until blocks would be faster.
+    Adaptive,
 }
 
 /// Why a pruning cannot serve a problem.
@@ -50,6 +62,8 @@ pub struct Segmentation {
     pub cost: f64,
     pub comparisons: u64,
     pub unpruned_comparisons: u64,
+    /// The pruning that found it.
+    pub pruning: Pruning,
 }
 
 impl Segmentation {
@@ -71,21 +85,36 @@ pub struct Search<'a> {
     futures: Vec<Interval>,
     /// Only inequality pruning tests for covers.
     covers: Option<cover::Covers>,
+    summaries: summaries::Summaries<'a>,
+    handed_over: AtomicBool,
+    /// The comparisons of all its penalised passes.
+    compared: AtomicU64,
 }
 
 impl Pruning {
     /// The fastest for a problem.
     pub fn fastest(problem: &Problem) -> Self {
-        if problem.one_parameter().is_some() {
-            Self::Functional
-        } else {
-            Self::Inequality
+        match problem.one_parameter() {
+            Some(_) => Self::Adaptive,
+            None if problem.len() < FEWEST_POINTS_FOR_BLOCKS => Self::Inequality,
+            None => Self::Blocks,
+        }
+    }
+
+    /// The nearest pruning whose candidates are born and die, for an [`Observer`] to follow.
+    pub fn watchable(self) -> Self {
+        match self {
+            Self::Adaptive => Self::Functional,
+            Self::Blocks => Self::Inequality,
+            other => other,
         }
     }
 
     pub fn check(self, problem: &Problem) -> Result<(), Unsuited> {
         match self {
-            Self::Interval | Self::Functional if problem.one_parameter().is_none() => {
+            Self::Interval | Self::Functional | Self::Adaptive
+                if problem.one_parameter().is_none() =>
+            {
                 Err(Unsuited::SeveralParameters)
             }
             // The proof moves a cut freely, which a minimum length forbids.
@@ -99,7 +128,9 @@ impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem, pruning: Pruning) -> Result<Self, Unsuited> {
         pruning.check(problem)?;
         let futures = match (pruning, problem.one_parameter()) {
-            (Pruning::Functional, Some(family)) => functional::futures(family.statistics()),
+            (Pruning::Functional | Pruning::Adaptive, Some(family)) => {
+                functional::futures(family.statistics())
+            }
             _ => Vec::new(),
         };
         let covers = (pruning == Pruning::Inequality)
@@ -110,6 +141,9 @@ impl<'a> Search<'a> {
             pruning,
             futures,
             covers,
+            summaries: summaries::Summaries::new(problem),
+            handed_over: AtomicBool::new(false),
+            compared: AtomicU64::new(0),
         })
     }
 
@@ -117,9 +151,31 @@ impl<'a> Search<'a> {
         self.problem
     }
 
-    fn sweep<'s, O: Observer + 's>(&'s self, observer: O) -> Box<dyn Sweep + 's> {
+    /// The comparisons of all the penalised passes so far.
+    pub fn compared(&self) -> u64 {
+        self.compared.load(Ordering::Relaxed)
+    }
+
+    /// The pruning that did the last of the work so far.
+    fn pruning_used(&self) -> Pruning {
+        if self.handed_over.load(Ordering::Relaxed) {
+            Pruning::Blocks
+        } else {
+            self.pruning
+        }
+    }
+
+    fn sweep(&self, pruning: Pruning) -> Box<dyn Sweep + '_> {
+        match pruning {
+            Pruning::Blocks => Box::new(blocks::BlockSearch::new(self.problem, &self.summaries)),
+            Pruning::Adaptive => Box::new(handover::Handover::new(self, self.watched_sweep(()))),
+            _ => self.watched_sweep(()),
+        }
+    }
+
+    fn watched_sweep<'s, O: Observer + 's>(&'s self, observer: O) -> Box<dyn Sweep + 's> {
         let problem = self.problem;
-        match (self.pruning, problem.one_parameter()) {
+        match (self.pruning.watchable(), problem.one_parameter()) {
             (Pruning::None, _) => Box::new(unpruned::Unpruned::new(problem, observer)),
             (Pruning::Interval, Some(family)) => Box::new(interval::IntervalPruning::new(
                 problem,

@@ -79,6 +79,30 @@ impl Feed {
         }
     }
 
+    /// Runs `advance`, and appends the cost of each entry that it was given to `entries`.
+    pub fn noting_entries(
+        &mut self,
+        entries: &mut Vec<f64>,
+        advance: impl FnOnce(&mut Self) -> u64,
+    ) -> u64 {
+        entries.push(self.entry.cost);
+        let mut note = |cells: &[Best], penalty: f64| {
+            entries.extend(
+                cells[..cells.len() - 1]
+                    .iter()
+                    .map(|best| best.cost + penalty),
+            );
+        };
+        if self.penalty.is_none() {
+            note(&self.cells, 0.0);
+        }
+        let comparisons = advance(self);
+        if let Some(penalty) = self.penalty {
+            note(&self.cells, penalty);
+        }
+        comparisons
+    }
+
     /// Calls `step` with each point and its entry.
     pub fn each(&mut self, mut step: impl FnMut(usize, &Best) -> Best) {
         self.each_looking_ahead(|point, entry, _| step(point, entry));

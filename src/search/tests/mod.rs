@@ -1,5 +1,7 @@
 //! Every pruning against the unpruned program, and that against brute force.
 
+mod long;
+
 use super::*;
 use crate::model::{AnyLikelihood, Cost};
 use crate::settings::{Model, Settings};
@@ -8,7 +10,13 @@ use rand_distr::StandardNormal;
 
 type Random = Xoshiro256PlusPlus;
 
-const PRUNINGS: [Pruning; 3] = [Pruning::Interval, Pruning::Functional, Pruning::Inequality];
+const PRUNINGS: [Pruning; 5] = [
+    Pruning::Interval,
+    Pruning::Functional,
+    Pruning::Inequality,
+    Pruning::Blocks,
+    Pruning::Adaptive,
+];
 
 /// Every model, with the constants that some need, and `variance` about its own mean too.
 fn every_model() -> impl Iterator<Item = Settings> {
@@ -129,8 +137,12 @@ fn assert_all_find(problem: &Problem, least: &[f64], penalty: f64, context: &dyn
             let found = levels.segmentation(segments);
             assert_same_cost(problem, found.cost, expected, &context);
             assert_same_cost(problem, true_cost(problem, &found), expected, &context);
-            assert!(found.comparisons <= found.unpruned_comparisons);
+            // Blocks count their bounds too.
+            assert!(pruning == Pruning::Blocks || found.comparisons <= found.unpruned_comparisons);
             assert!(pruning != Pruning::None || found.comparisons == found.unpruned_comparisons);
+        }
+        if pruning == Pruning::fastest(problem) {
+            assert_given_counts(problem, least, 1..=least.len(), context);
         }
         let found = penalised(problem, pruning, penalty);
         assert_same_cost(problem, priced(&found), least_priced, &|| {
@@ -140,13 +152,41 @@ fn assert_all_find(problem: &Problem, least: &[f64], penalty: f64, context: &dyn
     }
 }
 
+/// The method `auto` for each of `counts`, against the `least` cost of 1, 2, 3, ... segments.
+fn assert_given_counts(
+    problem: &Problem,
+    least: &[f64],
+    counts: impl IntoIterator<Item = usize>,
+    context: &dyn Fn() -> String,
+) {
+    for segments in counts {
+        let search = Search::new(problem, Pruning::fastest(problem)).unwrap();
+        let (found, per_level) = search.with_segments(segments, 1, &mut |_| {}).unwrap();
+        let context = || format!("given {segments} segments, {}", context());
+        assert_eq!(
+            (found.starts.len(), per_level.len()),
+            (segments, segments - 1)
+        );
+        assert_same_cost(problem, found.cost, least[segments - 1], &context);
+        assert_same_cost(
+            problem,
+            true_cost(problem, &found),
+            least[segments - 1],
+            &context,
+        );
+    }
+}
+
 /// Steps, ramps, ties, runs of zeros, offsets, tiny scales and wild values, within a model's range.
 fn awkward_values(random: &mut Random, likelihood: &AnyLikelihood, len: usize) -> Vec<f64> {
     let (noise, slope) = (
         [0.0, 0.1, 1.0, 1.0][random.random_range(0..4)],
         [0.0, 0.0, 0.05, -0.3][random.random_range(0..4)],
     );
-    let (rounded, change) = (random.random_bool(0.5), random.random_range(0.0..0.2));
+    let (rounded, change) = (
+        random.random_bool(0.5),
+        random.random_range(0.0..0.2) * (200.0 / len as f64).min(1.0).powi(2),
+    );
     let mut level = 1.0;
     let mut values: Vec<f64> = (0..len)
         .map(|_| {
