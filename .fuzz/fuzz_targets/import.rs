@@ -3,7 +3,7 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use stepfit::{Method, ReadOptions, Series, Settings};
+use stepfit::{Aggregate, Method, Period, ReadOptions, Series, Settings};
 
 /// Most values of a byte leave its option to be guessed.
 fn pick<T: Copy>(byte: u8, choices: &[T]) -> Option<T> {
@@ -12,11 +12,11 @@ fn pick<T: Copy>(byte: u8, choices: &[T]) -> Option<T> {
 
 fuzz_target!(|data: &[u8]| {
     // The options come last, so that any table is a seed.
-    let Some((file, bytes)) = data.split_last_chunk::<8>() else {
+    let Some((file, bytes)) = data.split_last_chunk::<12>() else {
         return;
     };
     let mut options = ReadOptions::default();
-    let columns: [&[&str]; 6] = [&["1"], &["2"], &["2", "3"], &["a"], &["a", "b"], &["Q1..Q4 unrolled"]];
+    let columns: [&[&str]; 7] = [&["events"], &["1"], &["2"], &["2", "3"], &["a"], &["a", "b"], &["Q1..Q4 unrolled"]];
     options.columns = pick(bytes[0], &columns).unwrap_or_default().iter().map(|&name| name.into()).collect();
     options.time = pick(bytes[1], &["none", "1", "2", "1+2", "1+2+3"]).map(String::from);
     options.group = pick(bytes[2], &["none", "1", "2", "2+3"]).map(String::from);
@@ -25,6 +25,10 @@ fuzz_target!(|data: &[u8]| {
     options.first_line = pick(bytes[5], &[0, 1, 3]);
     options.across = pick(bytes[6], &[false, true]);
     options.sort = pick(bytes[7], &[false, true]);
+    options.reverse = bytes[8] % 32 == 0;
+    options.per = pick(bytes[9], &[Period::Hour, Period::Day, Period::Week, Period::Month, Period::Quarter, Period::Year]);
+    options.aggregate = pick(bytes[10], &[Aggregate::Mean, Aggregate::Sum, Aggregate::Count]);
+    options.encoding = pick(bytes[11], &["utf-8", "utf-16", "gbk", "windows-1251"]).map(String::from);
 
     match Series::read(file, &options) {
         Err(error) => assert!(!error.to_string().is_empty()),
@@ -34,7 +38,10 @@ fuzz_target!(|data: &[u8]| {
             let mut settings = Settings::default();
             settings.method = Method::Undertow;
             assert!(rows > 0);
-            if let Ok(report) = stepfit::analyse(series, &settings) {
+            // Two dates can span a million periods, which would take all the fuzzer's time.
+            if rows < 10_000
+                && let Ok(report) = stepfit::analyse(series, &settings)
+            {
                 assert_eq!(report.segments.last().map(|segment| segment.end), Some(rows));
             }
         }

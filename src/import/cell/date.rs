@@ -36,7 +36,7 @@ struct Tokens {
     year_first: bool,
     fiscal: bool,
     weekday: bool,
-    rare_month: bool,
+
     coded: bool,
 }
 
@@ -51,9 +51,9 @@ impl Tokens {
                         let (digits, after) = leading_digits(rest);
                         (Digits(integer(digits)?, digits.len()), after)
                     }
-                    '-' | '/' | '.' | '–' => {
+                    '-' | '/' | '.' | '–' | '_' => {
                         tokens.joined = true;
-                        tokens.dashed |= first != '.';
+                        tokens.dashed |= !matches!(first, '.' | '_');
                         rest = &rest[first.len_utf8()..];
                         continue;
                     }
@@ -62,7 +62,7 @@ impl Tokens {
                         rest = &rest[rest.rfind([')', ']'])? + 1..];
                         continue;
                     }
-                    _ if first.is_whitespace() || ",'’_:°\u{200E}".contains(first) => {
+                    _ if first.is_whitespace() || ",'’:°\u{200E}".contains(first) => {
                         rest = &rest[first.len_utf8()..];
                         continue;
                     }
@@ -92,10 +92,7 @@ impl Tokens {
     fn hear(&mut self, word: Word, era: &mut Option<i32>) -> Option<Token> {
         match word {
             Word::Month(month) => return Some(Month(month)),
-            Word::RareMonth(month) => {
-                self.rare_month = true;
-                return Some(Month(month));
-            }
+
             Word::Period(span) => return Some(Period(span)),
             Word::Weekday => self.weekday = true,
             Word::Year if self.count == 1 => {
@@ -251,7 +248,7 @@ fn period(list: &[Token], tokens: &Tokens) -> Option<Timestamp> {
         }
         [Digits(y, 2), Digits(m, ..=2)] if tokens.year_first => return month(y, 2, m),
         [Digits(y, 4), Month(m)] | [Month(m), Digits(y, 4)] => return month(y, 4, m),
-        [Month(m), Digits(y, 2)] if !tokens.rare_month || tokens.dashed => return month(y, 2, m),
+        [Month(m), Digits(y, 2)] => return month(y, 2, m),
 
         [
             Digits(y, n),

@@ -3,37 +3,36 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-/// English, German, French, Spanish, Italian, Portuguese, Dutch, Russian, Ukrainian and Greek.
+/// English, German, French, Spanish, Italian, Portuguese, Dutch, Russian, Bulgarian, Ukrainian,
+/// Greek, Polish, Czech, Finnish, Turkish, Hungarian, Romanian and Scandinavian.
 const MONTHS: [&str; 12] = [
-    "january januar jänner janvier enero gennaio janeiro januari январь января януари січень січня ιανουάριος ιανουαρίου",
-    "february februar février febrero febbraio fevereiro februari февраль февраля февруари лютий лютого φεβρουάριος φεβρουαρίου",
-    "march märz maerz mrz mars marzo março maart mrt марта березень березня μάρτιος μαρτίου",
-    "april avril abril aprile апрель апреля април квітень квітня απρίλιος απριλίου",
-    "may mai mayo maggio maio mei maj май мая травень травня μάιος μαΐου",
-    "june juni juin junio giugno junho июнь июня юни червень червня ιούνιος ιουνίου",
-    "july juli juillet julio luglio julho июль июля юли липень липня ιούλιος ιουλίου",
-    "august août agosto augustus августа серпень серпня αύγουστος αυγούστου",
-    "september septembre septiembre settembre setembro setiembre сентябрь сентября септември вересень вересня σεπτέμβριος σεπτεμβρίου",
-    "october oktober octobre octubre ottobre outubro октябрь октября октомври жовтень жовтня οκτώβριος οκτωβρίου",
-    "november novembre noviembre novembro ноябрь ноября ноември листопада νοέμβριος νοεμβρίου",
-    "december dezember décembre diciembre dicembre dezembro декабрь декабря декември грудень грудня δεκέμβριος δεκεμβρίου",
-];
-
-/// Polish, Czech, Finnish, Turkish, Hungarian, Romanian and Scandinavian. Their abbreviations
-/// look like other words: "Pro 15" is more likely a product than December 2015.
-const RARER_MONTHS: [&str; 12] = [
-    "styczeń stycznia leden ledna tammikuuta ocak ianuarie",
-    "luty lutego únor února helmikuuta şubat februarie",
-    "marzec marca březen března maaliskuuta március martie marts",
-    "kwiecień kwietnia duben dubna huhtikuuta nisan április aprilie",
-    "maja květen května toukokuuta mayıs május",
-    "czerwiec czerwca červen června čvn kesäkuuta haziran június iunie",
-    "lipiec lipca červenec července čvc heinäkuuta temmuz július iulie",
-    "sierpień sierpnia srpen srpna elokuuta ağustos augusztus augusti",
-    "wrzesień września září syyskuuta eylül szeptember septembrie",
-    "października říjen října lokakuuta ekim octombrie",
-    "listopada listopadu marraskuuta kasım noiembrie",
-    "grudzień grudnia prosinec prosince joulukuuta aralık decembrie desember",
+    "january januar jänner janvier enero gennaio janeiro januari январь января януари \
+        січень січня ιανουάριος ιανουαρίου styczeń stycznia leden ledna tammikuuta ocak \
+        ianuarie",
+    "february februar février febrero febbraio fevereiro februari февраль февраля февруари \
+        лютий лютого φεβρουάριος φεβρουαρίου luty lutego únor února helmikuuta şubat februarie",
+    "march märz maerz mrz mars marzo março maart mrt марта березень березня μάρτιος μαρτίου \
+        marzec marca březen března maaliskuuta március martie marts",
+    "april avril abril aprile апрель апреля април квітень квітня απρίλιος απριλίου kwiecień \
+        kwietnia duben dubna huhtikuuta nisan április aprilie",
+    "may mai mayo maggio maio mei maj май мая травень травня μάιος μαΐου maja květen května \
+        toukokuuta mayıs május",
+    "june juni juin junio giugno junho июнь июня юни червень червня ιούνιος ιουνίου \
+        czerwiec czerwca červen června čvn kesäkuuta haziran június iunie",
+    "july juli juillet julio luglio julho июль июля юли липень липня ιούλιος ιουλίου lipiec \
+        lipca červenec července čvc heinäkuuta temmuz július iulie",
+    "august août agosto augustus августа серпень серпня αύγουστος αυγούστου sierpień \
+        sierpnia srpen srpna elokuuta ağustos augusztus augusti",
+    "september septembre septiembre settembre setembro setiembre сентябрь сентября \
+        септември вересень вересня σεπτέμβριος σεπτεμβρίου wrzesień września září syyskuuta \
+        eylül szeptember septembrie",
+    "october oktober octobre octubre ottobre outubro октябрь октября октомври жовтень \
+        жовтня οκτώβριος οκτωβρίου października říjen října lokakuuta ekim octombrie",
+    "november novembre noviembre novembro ноябрь ноября ноември листопада νοέμβριος \
+        νοεμβρίου listopada listopadu marraskuuta kasım noiembrie",
+    "december dezember décembre diciembre dicembre dezembro декабрь декабря декември \
+        грудень грудня δεκέμβριος δεκεμβρίου grudzień grudnia prosinec prosince joulukuuta \
+        aralık decembrie desember",
 ];
 
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday \
@@ -60,7 +59,7 @@ const OTHERS: [(Word, &str); 8] = [
         "st nd rd th the of at on de del di à a às las la le el il um om o er º den klo kl в",
     ),
     (Word::Year, "r rok roku г год года р року"),
-    (Word::Fiscal, "fy cy ay gj"),
+    (Word::Fiscal, "fy fye cy ay sy gj"),
     (Word::Period(Span::Half), "h s hj half halbjahr semestre"),
     (
         Word::Period(Span::Quarter),
@@ -95,8 +94,7 @@ const EAST_ASIAN: [(Word, &str); 10] = [
 pub enum Word {
     /// From 1.
     Month(i32),
-    /// A month only beside a day or a full year.
-    RareMonth(i32),
+
     Weekday,
     Period(Span),
     /// Marks the number before it as a year.
@@ -136,9 +134,7 @@ static WORDS: LazyLock<HashMap<String, Word>> = LazyLock::new(|| {
     for (month, list) in (1..).zip(MONTHS) {
         add(Word::Month(month), list, 3);
     }
-    for (month, list) in (1..).zip(RARER_MONTHS) {
-        add(Word::RareMonth(month), list, 3);
-    }
+
     add(Word::Weekday, WEEKDAYS, 2);
     words
 });
@@ -191,7 +187,7 @@ fn alone(cell: &str) -> Option<Word> {
 /// The month, from 1, that a name or its first three or more letters stand for.
 pub fn month(cell: &str) -> Option<i32> {
     match alone(cell)? {
-        Word::Month(month) | Word::RareMonth(month) => Some(month),
+        Word::Month(month) => Some(month),
         _ => None,
     }
 }
@@ -207,7 +203,7 @@ mod tests {
 
     #[test]
     fn no_word_hides_the_full_name_of_a_month() {
-        for (number, list) in (1..).zip(MONTHS).chain((1..).zip(RARER_MONTHS)) {
+        for (number, list) in (1..).zip(MONTHS) {
             for name in list.split(' ') {
                 assert_eq!(month(name), Some(number), "{name}");
                 assert_eq!(month(&name.to_uppercase()), Some(number), "{name}");

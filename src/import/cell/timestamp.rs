@@ -61,7 +61,8 @@ fn iso(cell: &str) -> Option<Timestamp> {
     )?;
     let day = Timestamp::new(day, TimeKind::Date);
     match *rest.as_bytes() {
-        [] => Some(day),
+        // XML Schema lets a date carry a zone.
+        [] | [b'Z'] | [b'+', _, _, b':', _, _] => Some(day),
         [b'T' | b' ', h, hh, b':', m, mm, b':', s, ss, ref zone @ ..]
             if matches!(zone, [] | [b'Z']) =>
         {
@@ -172,6 +173,17 @@ pub fn packed(cell: &str) -> Option<Timestamp> {
     let day = midnight(integer(&digits[..4])?, pair(4, 1)?, pair(6, 1)?)?;
     let clock = time_of_day(pair(8, 0)?, pair(10, 0)?, pair(12, 0)?)?;
     (clock <= DAY).then_some(Timestamp::new(day + clock, kind))
+}
+
+/// `240229`, or `24/02/29` and perhaps a time of day.
+pub fn year_first(cell: &str) -> Option<Timestamp> {
+    let year = integer(cell.as_bytes().get(..2)?)?;
+    let mut stamp = match cell.as_bytes().get(2)? {
+        b'-' | b'/' | b'.' => parse(&format!("{}{}", date::full_year(year, 2), &cell[2..]), true)?,
+        _ => return in_digits(cell, true, true),
+    };
+    stamp.short_year = true;
+    matches!(stamp.kind, TimeKind::Date | TimeKind::DateTime { .. }).then_some(stamp)
 }
 
 /// `240229` if `year_first`, and otherwise `290224` or `29022024` with day and month in the

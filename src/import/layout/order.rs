@@ -165,7 +165,7 @@ impl Draft {
 
     /// Sorting would shuffle together trials, chromosomes or sensors that each start the times
     /// again. Those come in long runs that share their times, or that make no even series together.
-    /// Plain numbers are trusted only if they are shuffled.
+    /// Plain numbers are trusted only if they are shuffled, and times of day without a date never.
     fn is_one_series(&self, times: &[f64], order: &[u32]) -> bool {
         let sorted: Vec<f64> = order.iter().map(|&row| times[row as usize]).collect();
         let apart = count(&sorted, f64::eq).saturating_sub(count(times, f64::eq));
@@ -183,7 +183,8 @@ impl Draft {
             .1
         };
         match self.time.as_ref().map(|time| time.kind) {
-            Some(TimeKind::Number | TimeKind::Clock) => shuffled && !comes_again,
+            Some(TimeKind::Clock) => false,
+            Some(TimeKind::Number) => shuffled && !comes_again,
             _ => shuffled || !comes_again && (!interleaved || even()),
         }
     }

@@ -1,14 +1,16 @@
 //! Columns of numbers that say which row this is, where or when, rather than how much.
 
 use super::{ColumnSample, TextTable, mostly};
+use crate::import::cell::Kind;
 use crate::import::words;
 use std::collections::HashSet;
 
 const IDENTIFIERS: &str = "id no nr code cd key index idx zip postcode fips serial unnamed row rownames \
     lat latitude lon lng longitude flag";
 /// Identifiers if they only ever rise or fall, and no two are alike.
-const SERIALS: &str =
-    "number ticket incident case issue order invoice record ref reference seq scan";
+const SERIALS: &str = "number seq scan";
+/// The same, and in any order if "number" follows.
+const THINGS: &str = "ticket incident case issue order invoice record ref reference serial";
 /// Labels if they recur.
 const CLASSES: &str = "priority prio severity chr chrom chromosome";
 const PLACES: &str = "lat latitude lon lng longitude easting northing";
@@ -34,20 +36,39 @@ pub fn find(table: &TextTable, samples: &[ColumnSample]) -> Vec<bool> {
     });
     for (column, sample) in samples.iter().enumerate() {
         let name = words::spaced(table.given_name(column));
-        let advances = sample.is_whole_within(0.0, f64::MAX)
-            && sample.share_of_steps(&|step| step > 0.0) >= 0.75;
+        let rising = sample.share_of_steps(&|step| step > 0.0);
+        let whole = sample.is_whole_within(0.0, f64::MAX);
+        let advances = whole && rising >= 0.75;
         if !name.is_empty() {
             found[column] |= (advances || genomic) && words::mentions(&name, POSITIONS);
+            let opens = |start: usize| {
+                words::mentions(&words::spaced(table.given_name(start)), "start begin from")
+            };
+            let ends = |start: usize| {
+                samples[start]
+                    .numbers
+                    .iter()
+                    .zip(&sample.numbers)
+                    .all(|(start, end)| start <= end)
+            };
+            if column > 0
+                && words::mentions(&name, "end stop to")
+                && opens(column - 1)
+                && ends(column - 1)
+            {
+                found[column - 1..=column].fill(true);
+            }
             continue;
         }
-        let follows = |start: &ColumnSample| advances && ends_intervals(start, sample);
+        let counts = whole && rising >= 0.6;
         let before = column
             .checked_sub(1)
             .filter(|&before| table.given_name(before).is_empty());
         match before {
             Some(before)
-                if follows(&samples[before])
-                    || advances && restarts_with(table, before, sample) =>
+                if counts
+                    && (ends_intervals(&samples[before], sample)
+                        || restarts_with(table, before, sample)) =>
             {
                 found[before..=column].fill(true)
             }
@@ -72,7 +93,11 @@ pub fn is_identifier(table: &TextTable, column: usize, sample: &ColumnSample) ->
     let named = ends_in(name, IDENTIFIERS) || name.ends_with("ID") || name.ends_with("Id");
     let one_way =
         mostly(&sample.numbers, &|step| step > 0.0) || mostly(&sample.numbers, &|step| step < 0.0);
-    let serial = ends_in(&bare, SERIALS) && one_way && sample.distinct == sample.filled;
+    let numbered =
+        ends_in(&bare, "number num") && bare.contains([' ', '_']) && words::mentions(&bare, THINGS);
+    let in_order = one_way && (ends_in(&bare, SERIALS) || ends_in(&bare, THINGS));
+    let serial = numbered || in_order && sample.distinct == sample.filled;
+    let named = named || words::among(name, "user customer account");
     let padded = table
         .sampled(column)
         .any(|cell| cell.len() > 3 && cell.starts_with('0'));
@@ -91,6 +116,7 @@ pub fn is_identifier(table: &TextTable, column: usize, sample: &ColumnSample) ->
             && table.header.iter().any(|other| words::among(other, "lat"));
     // A price index is a measurement, and so is NO in the air: neither is whole.
     place
+        || named && sample.kind == Kind::Quantity && words::among(name, "id")
         || sample.is_whole_within(0.0, f64::MAX)
             && (named || serial || label || padded || unnamed_first)
 }
@@ -113,7 +139,8 @@ pub fn is_epoch(name: &str, sample: &ColumnSample) -> bool {
     words::hints_at_time(name) || sample.distinct > 2 && spread < widest
 }
 
-/// `0930` or `93000` under a name such as `time`, rising through each day.
+/// An hour, or `0930` or `93000` under a name such as `time`. A measurement would seldom rise so
+/// steadily, or spread so far with no 60 to 99 in its last digits.
 fn is_time_of_day(name: &str, sample: &ColumnSample) -> bool {
     let valid = |limit: f64| {
         let parts = |number: f64| number % 100.0 < 60.0 && (number / 100.0) % 100.0 < 60.0;
@@ -124,10 +151,18 @@ fn is_time_of_day(name: &str, sample: &ColumnSample) -> bool {
         .iter()
         .map(|number| (number / 100.0) as u64)
         .collect();
-    words::among(name.trim_matches(['<', '>']), words::CLOCK)
-        && valid(240_000.0)
-        && distinct.len() > 2
-        && sample.share_of_steps(&|step| step > 0.0) >= 0.66
+    let rises = distinct.len() > 2 && sample.share_of_steps(&|step| step > 0.0) >= 0.66;
+    let late = sample
+        .numbers
+        .iter()
+        .any(|number| number % 100.0 >= 30.0 || number % 1e4 >= 3000.0);
+    let spreads = distinct.len() > 4 && sample.filled >= 10 && late;
+    let is_hour = words::among(name, "hour stunde heure hora godzina час")
+        && sample.is_whole_within(0.0, 24.0);
+    is_hour
+        || valid(240_000.0)
+            && (rises && words::among(name.trim_matches(['<', '>']), words::CLOCK)
+                || spreads && words::mentions(&words::spaced(name), words::CLOCK))
 }
 
 /// Whether each row's `end` lies a little after its `start`, for the pace at which they advance.
@@ -143,7 +178,7 @@ fn ends_intervals(start: &ColumnSample, end: &ColumnSample) -> bool {
             .iter()
             .zip(&end.numbers)
             .all(|(start, end)| start <= end)
-        && start.share_of_steps(&|step| step > 0.0) >= 0.75
+        && start.share_of_steps(&|step| step > 0.0) >= 0.6
         && close.count() * 4 >= start.filled * 3
 }
 

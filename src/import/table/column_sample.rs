@@ -105,7 +105,9 @@ impl ColumnSample {
     ) -> Merit {
         let name = table.given_name(column);
         let sparse = self.filled * 10 < table.sample.len();
-        let mostly_blank = self.filled * 5 < table.sample.len() * 2;
+        // A sample must be well under half full to show that the column is.
+        let mostly_blank = self.filled * 5 < table.sample.len() * 2
+            || self.filled * 2 < table.sample.len() && table.is_all_sampled();
         let units = || {
             let units = table
                 .sampled(column)

@@ -69,12 +69,14 @@ impl TextTable<'_> {
         }
         let longest = lengths.iter().copied().fold(0.0, f64::max);
         let could_be_a_clock = (6.0 * HOUR..=24.0 * HOUR).contains(&longest);
+        // With one row a day and nothing else in it, this is what was written down.
+        let is_diary = self.width() == 2 && !dates.is_empty() && steps.is_empty();
         let is_clock = if name.is_empty() || words::hints_at_time(name) {
             runs || could_be_a_clock
         } else {
             runs && could_be_a_clock
         };
-        !measured && !is_clock
+        !measured && (is_diary || !is_clock)
     }
 
     /// Roughly: the columns are not yet sampled in full.

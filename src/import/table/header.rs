@@ -11,7 +11,7 @@ use std::ops::Range;
 
 const UNITS: &str = "s ms us sec second seconds min h d m mm cm km g kg t v mv volt volts a ma w kw \
     kwh mw hz pa hpa bar c k degc ppm eur usd utc yyyy unit units count number text string int \
-    integer float double rn dd hh deg degrees degf amps watts percent pct rpm kpa mpa psi mbar lux ppb";
+    integer float double rn yr mo dy hr dd hh degt deg degrees degf amps watts percent pct rpm kpa mpa psi mbar lux ppb";
 
 const FACTS: &str = "notes note unit units source release cdid einheit quelle unité";
 
@@ -38,7 +38,12 @@ pub fn choose(above: &[Record], columns: &ColumnKinds) -> Option<usize> {
         let timed = names
             .iter()
             .any(|name| name.len() > 1 && !is_unit(name) && words::names_time(name));
-        let unit_like = |name: &&&str| is_unit(name) && (name.len() > 1 || names.len() > 1);
+        let timed = timed
+            && !names.iter().any(|name| {
+                name.starts_with(|c: char| c.is_ascii_digit()) && Kind::of(name) == Kind::Time
+            });
+        let unit_like =
+            |name: &&&str| is_unit(name) && (name.len() > 1 || names.len() > 1 && !timed);
         let units = names.iter().filter(unit_like).count() * 2 > names.len();
         let sure_units = names.iter().filter(|name| is_sure_unit(name)).count();
         // R quotes its one name and leaves out the column of row names.
@@ -198,6 +203,15 @@ pub fn in_comments(
             *name = format!("{top} {name}");
         }
         return Some((upper.line, names));
+    }
+    let units = last.cells.iter().filter(|cell| is_sure_unit(cell)).count();
+    if let Some(upper) = lines.next().filter(|upper| {
+        units * 2 >= names.len() && upper.cells.len() == names.len() && names.len() > 2
+    }) {
+        return Some((
+            upper.line,
+            upper.cells.iter().map(|cell| unescape(cell)).collect(),
+        ));
     }
     let prose = last
         .cells

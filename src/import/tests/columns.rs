@@ -11,7 +11,7 @@ fn places_and_moments_are_not_the_default_series() {
     fn epoch(row: usize) -> usize {
         1_700_000_000 + row * 50 + row * 37 % 23 * 9
     }
-    let cases: [(&str, &str, Row); 14] = [
+    let cases: [(&str, &str, Row); 17] = [
         ("chrom,chromStart,chromEnd,v\n", "v", |row| {
             format!("chr{},{},{}", row / 6, position(row), position(row) + 500)
         }),
@@ -58,6 +58,13 @@ fn places_and_moments_are_not_the_default_series() {
                 ["", "", "4", "", "", "9"][row % 6]
             )
         }),
+        ("start,end,v\n", "v", |row| {
+            format!("{},{}", noise(row), noise(row) + 0.25)
+        }),
+        ("date,dep_time,v\n", "v", |row| {
+            format!("2024-01-{},{}{:02}", 10 + row, 8 + row * 5 % 7, row * 4)
+        }),
+        ("site,hour,v\n", "v", |row| format!("a,{}", row * 7 % 24)),
         ("rain,v\n", "v", |row| {
             ["", "2.5", "", "", "", "7"][row % 6].into()
         }),

@@ -22,6 +22,11 @@ fn names_are_told_from_settings_and_units() {
         ("Date,North,\n,inflow,outflow\n", "North inflow"),
         (",North,South\nday,flow,flow\n", "North flow"),
         (",a,b\ndate,,\n", "a"),
+        (
+            "Samples,3,\nTime,10:00:00,\nX0,0,0\nEnd,,\nX,Force,Supply\n",
+            "Force",
+        ),
+        ("#day,wind,wave\n#yr,m/s,cm\n", "wind"),
         ("Source,us\n,a,b\n", "a"),
         (
             "Logger,X1\nChannels,2\nGain,10,20\nUnit,N,V\nOffset,0.5,0.1\nDate,Force,Supply\n",
@@ -107,6 +112,7 @@ fn a_line_with_a_hash_and_the_shape_of_a_row_is_a_row() {
             V,
         ),
         ("#rate=100\n1,1.5\n# 2,99\n2,7\n3,2.25\n", "column 2", V),
+        ("order,v\n# 50,1.5\n# 51,7\n# 52,2.25\n", "v", V),
         ("#t,v\n1,1.5\n2,7\n3,2.25\n", "v", V),
         ("# 1 2\n1 1.5\n2 7\n3 2.25\n", "2", V),
     ]);

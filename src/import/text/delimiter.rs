@@ -63,8 +63,10 @@ fn is_tagged(records: &Records) -> bool {
     let mut lines = records.sample(SAMPLE_RUN);
     lines.retain(|line| line.raw.contains(|c: char| c.is_ascii_digit()));
     let later = &lines[lines.len() / 2..];
+    let all_marked = lines.iter().all(|line| line.raw.starts_with('#'));
     let is_row = |line: &&Record| {
         line.raw.trim_start().starts_with('#')
+            && (all_marked || !line.raw.starts_with("# "))
             && !line.raw.contains(": ")
             && !line.raw.contains('=')
     };

@@ -202,6 +202,7 @@ fn has_only_signs(text: &str) -> bool {
         '\0'..='\x7F' | '\u{A0}' => true,
         _ if [run[0], run[2]].iter().any(|&c| c > '\u{A0}' && c != '€') => false,
         '²' | '³' => run[0].is_ascii_digit() || "ms".contains(run[0]) && !run[2].is_alphabetic(),
+        'º' => "CF".contains(run[2]) || "Nn".contains(run[0]) && !run[2].is_alphabetic(),
         '£' | '¥' => !run[0].is_alphabetic() && !run[2].is_lowercase(),
         sign => "°µ€±§·×‰–—’“”…®©".contains(sign),
     })

@@ -50,6 +50,7 @@ impl<'a> Record<'a> {
 
     pub fn is_comment(&self) -> bool {
         match self.raw.trim_ascii_start().as_bytes() {
+            [b'#', b' ', b'0'..=b'9', ..] if self.tagged => false,
             [b'#', next, ..] if self.tagged && !b" #".contains(next) => false,
             [b'#', ..] => !missing::is_spreadsheet_error(self.cell(0)),
             [b'/', b'/', ..] | [b'%', b' ' | b'%', ..] => true,
@@ -80,7 +81,7 @@ pub struct Records<'a> {
     at: usize,
     line: usize,
     pub delimiter: u8,
-    /// Most rows begin like `#1000`, so only a `#` that stands alone begins a comment.
+    /// Most rows begin like `#1000`, so a comment needs a blank and a word after its `#`.
     pub tagged: bool,
 }
 

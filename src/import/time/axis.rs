@@ -104,10 +104,9 @@ impl Attempt {
             };
             match stamp.filter(fits) {
                 Some(stamp) => attempt.push(stamp, row.line, lead),
-                None if missing::is_marker(lead) && !attempt.values.is_empty() => {
-                    attempt
-                        .values
-                        .push(attempt.values[attempt.values.len() - 1]);
+                None if missing::is_marker(lead) => {
+                    let above = attempt.values.last().copied();
+                    attempt.values.push(above.unwrap_or(f64::NAN));
                     attempt.blank.add(row.line, row.raw);
                 }
                 None => {
@@ -118,8 +117,18 @@ impl Attempt {
             }
             Ok(())
         });
+        let stopped = attempt.unreadable.count > 0;
+        // Rows at the top without a time take the first that there is.
+        match attempt.values.iter().position(|time| !time.is_nan()) {
+            Some(first) => {
+                let time = attempt.values[first];
+                attempt.values[..first].fill(time)
+            }
+            None if attempt.unreadable.count == 0 => attempt.unreadable = attempt.blank.clone(),
+            None => {}
+        }
         match outcome {
-            Err(error) if attempt.unreadable.count == 0 => Err(error),
+            Err(error) if !stopped => Err(error),
             _ => Ok(attempt),
         }
     }
@@ -164,7 +173,7 @@ impl Attempt {
     fn finish(mut self, name: &str, log: &mut Log) -> Result<TimeAxis, ImportError> {
         if self.kind == Some(TimeKind::Clock) {
             run_past_midnight(&mut self.values);
-        } else if self.short_years.count == self.values.len() {
+        } else if self.short_years.count + self.blank.count == self.values.len() {
             settle_century(&mut self.values);
             if self.kind == Some(TimeKind::Month) && are_days_of_months(&self.values) {
                 self.unreadable = self.short_years.clone();
@@ -181,7 +190,7 @@ impl Attempt {
         if self.blank.count > 0 {
             let (rows, example) = (plural(self.blank.count, "row"), self.blank.example());
             log.note(format!(
-                "A row without a time takes the time of the row above: {rows}, {example}."
+                "A row without a time takes the time of its neighbour: {rows}, {example}."
             ));
         }
         if self.zones_differ {

@@ -69,7 +69,7 @@ pub fn choose(
 
     let (source, mut direction) = (source?, Direction::Unknown);
     if let Some(lost) = &lost {
-        tells_time[lost.column] = true;
+        tells_time[lost.column] = samples[lost.column].kind.is_numeric();
     }
     if let Some(source) = &source {
         let times = survey.times(source);

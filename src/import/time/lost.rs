@@ -1,8 +1,9 @@
 //! Times that cannot be read. Without them, nothing shows whether the file runs backwards.
 
-use crate::import::cell::{Kind, timestamp};
+use crate::import::cell::{Kind, date_words, timestamp};
 use crate::import::table::{ColumnSample, TextTable};
 use crate::import::{quoted, words};
+use std::collections::HashSet;
 
 /// Which way the rows run through time.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,13 +63,29 @@ impl LostTime {
         };
 
         let by_cells = |&column: &usize| {
-            samples[column].kind == Kind::Text
-                && most(column, &|cell| {
-                    looks_like_time(cell)
-                        || place_in_year(cell, true)
-                            .or_else(|| place_in_year(cell, false))
-                            .is_some()
-                })
+            let some_are_read = || {
+                table
+                    .sampled(column)
+                    .filter(|cell| Kind::of(cell) == Kind::Time)
+                    .count()
+                    * 4
+                    >= table.sample.len()
+            };
+            let has_month = |cell: &str| {
+                cell.split(|c: char| !c.is_alphabetic())
+                    .any(|word| date_words::month(word).is_some())
+                    || cell.contains(['月', '월', '/'])
+            };
+            // `2023 Spring` passes for a quantity, but one whose unit keeps changing.
+            let units: HashSet<_> = table
+                .sampled(column)
+                .map(|cell| cell.trim_start_matches(|c: char| !c.is_alphabetic()))
+                .collect();
+            (samples[column].kind == Kind::Text
+                || samples[column].kind == Kind::Quantity && units.len() > 2)
+                && (most(column, &looks_like_time)
+                    || some_are_read()
+                    || most(column, &has_month) && Self::without_year(table, column).is_some())
         };
         let by_name = |&column: &usize| {
             let name = words::spaced(table.given_name(column));
@@ -146,6 +163,11 @@ fn example(table: &TextTable, column: usize) -> String {
 
 /// The place in a leap year of `March`, `Mar 15 13:05:00`, `15/03` or `3月15日`.
 fn place_in_year(cell: &str, day_first: bool) -> Option<f64> {
+    let longest = if cell.contains(char::is_alphabetic) {
+        2
+    } else {
+        3
+    };
     let dated = if cell.contains(['月', '월']) {
         format!("2000年{cell}")
     } else {
@@ -177,7 +199,7 @@ fn looks_like_time(cell: &str) -> bool {
     // `#2001` and `A2001` are identifiers.
     let worded = cell.contains([' ', '-', '/', '.', '_']) || !cell.is_ascii();
     let dated = numbers().any(is_year)
-        && numbers().all(|digits| digits.len() <= 2 || is_year(digits))
+        && numbers().all(|digits| digits.len() <= longest || is_year(digits))
         && worded;
     cell.chars().count() <= 60 && (clock || slashed || dated || cell.ends_with(" ago"))
 }

@@ -20,7 +20,7 @@ pub enum Form {
     Serial,
     /// `202402`, `20240229`, `2024022913` and so on, down to seconds.
     Packed,
-    /// `240229`.
+    /// `240229` or `24/02/29`.
     YearFirst,
     /// `290224` or `02292024`.
     YearLast,
@@ -110,9 +110,8 @@ impl TimeSource {
             Form::Unix(rate) => (number(lead)? / rate, TimeKind::DateTime { offset: Some(0) }),
             Form::Serial => (((number(lead)? - 25_569.0) * DAY).round(), local),
             Form::Packed => return timestamp::packed(lead),
-            Form::YearFirst | Form::YearLast => {
-                return timestamp::in_digits(lead, self.form == Form::YearFirst, day_first);
-            }
+            Form::YearFirst => return timestamp::year_first(lead),
+            Form::YearLast => return timestamp::in_digits(lead, false, day_first),
             Form::YearSpan => (year_span(lead)?.into(), TimeKind::Year),
             Form::Elapsed => (
                 duration::parse(lead, false).filter(|&seconds| seconds >= 0.0)?,

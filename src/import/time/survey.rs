@@ -54,7 +54,11 @@ impl Survey<'_> {
                 // Unless it dates a list of events.
                 Kind::Number
                     if candidates.is_empty()
-                        && (words::hints_at_time(name) || described && name.is_empty()) =>
+                        && (words::hints_at_time(name)
+                            || name.is_empty()
+                                && (described
+                                    || mostly(&sample.numbers, &|step| step >= 0.0)
+                                        && is_epoch(name, sample))) =>
                 {
                     let dates = |form: &Form| {
                         matches!(form, Form::Unix(_) | Form::Packed)
@@ -83,7 +87,33 @@ impl Survey<'_> {
     fn text_form(&self, column: usize) -> Form {
         let spans = self.samples[column].distinct > 1
             && self.holds(column, &|cell| year_span(cell).is_some());
-        if spans { Form::YearSpan } else { Form::Text }
+        if spans {
+            Form::YearSpan
+        } else if self.is_year_first(column) {
+            Form::YearFirst
+        } else {
+            Form::Text
+        }
+    }
+
+    /// `24/02/29` has the year first only if its dates jump about otherwise, and then lie closer.
+    fn is_year_first(&self, column: usize) -> bool {
+        let span = |form: Form| {
+            let times = self.times(&self.source(vec![column], form));
+            let one_way = times.is_sorted() || times.iter().rev().is_sorted();
+            let times = sorted(times)?;
+            Some((
+                times[times.len() - 1] - times[0],
+                unsteadiness(&times),
+                one_way,
+            ))
+        };
+        let Some((length, jumps, _)) =
+            span(Form::YearFirst).filter(|_| self.table.options.day_first.is_none())
+        else {
+            return false;
+        };
+        span(Form::Text).is_some_and(|other| length < other.0 && jumps <= other.1 && !other.2)
     }
 
     /// How a column of numbers tells the time, if its name or its regularity says that it does.
@@ -175,9 +205,18 @@ impl Survey<'_> {
             let dated = words::mentions(name, words::DATE)
                 || words::among(name, words::DAY)
                 || self.has_digit_clock(column);
-            dated
+            // Without a name, only days that step over the end of a month are sure.
+            let steps_over = |form: &Form| {
+                let times = self.times(&self.source(vec![column], *form));
+                name.is_empty()
+                    && times.len() > 5
+                    && unsteadiness(&times) <= 5.0
+                    && unsteadiness(&sample.numbers) > 20.0
+            };
+            let form = (dated || name.is_empty())
                 .then(|| self.digits_form(column))
-                .flatten()
+                .flatten();
+            form.filter(|form| dated || steps_over(form))
                 .unwrap_or(Form::Number)
         }
     }
@@ -185,11 +224,8 @@ impl Survey<'_> {
     /// The order of year, month and day that makes the steadiest dates of six or eight digits.
     fn digits_form(&self, column: usize) -> Option<Form> {
         let steadiness = |form: Form| {
-            let times = self.times(&self.source(vec![column], form));
-            times
-                .iter()
-                .all(|time| time.is_finite())
-                .then(|| (unsteadiness(&times), form))
+            let times = sorted(self.times(&self.source(vec![column], form)))?;
+            Some((unsteadiness(&times), form))
         };
         let forms = [Form::YearFirst, Form::YearLast]
             .into_iter()
@@ -353,7 +389,7 @@ impl Survey<'_> {
                     ) =>
             {
                 let form = if kind == Kind::Time {
-                    Form::Text
+                    self.text_form(first)
                 } else {
                     self.form_by_size(first)
                 };
@@ -399,7 +435,12 @@ impl Survey<'_> {
 
 /// Whether some numbers would count 1, 2, 3 if they were sorted.
 fn is_shuffled_count(numbers: &[f64]) -> bool {
-    let mut sorted = numbers.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    sorted.len() > 4 && sorted.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
+    let counts = |sorted: Vec<f64>| sorted.windows(2).all(|pair| pair[1] - pair[0] == 1.0);
+    numbers.len() > 4 && sorted(numbers.to_vec()).is_some_and(counts)
+}
+
+/// `None` if there are no times, or some could not be read.
+fn sorted(mut times: Vec<f64>) -> Option<Vec<f64>> {
+    times.sort_unstable_by(f64::total_cmp);
+    (!times.is_empty() && times.iter().all(|time| time.is_finite())).then_some(times)
 }
