@@ -17,14 +17,17 @@ export type Model =
   | "exponential"
   | "gamma"
   | "mean-variance"
-  | "trend";
+  | "trend"
+  | "auto";
+/** One of the things that the model `"auto"` may do. */
+export type Part = "trend" | "spread" | "cycle" | "outliers" | "log";
 export type Method = "auto" | "unpruned" | "interval" | "functional" | "inequality" | "blocks" | "undertow";
 export type Criterion = "auto" | "bic" | "mml";
 export type Transform = "log" | "tame-outliers" | "detrend" | "difference";
 
 /** The choices that shape an analysis. Whatever is left out, or `null`, takes its default. */
 export interface Settings {
-  /** What may change from one segment to the next. The default is `"mean"`. */
+  /** What may change from one segment to the next. The default is `"mean"`; `"auto"` chooses. */
   model?: Model;
   /** The number of trials behind each value, for `"binomial"`. */
   trials?: number | null;
@@ -45,6 +48,10 @@ export interface Settings {
   raw?: boolean;
   /** Changes made to the values before the search. */
   transforms?: Transform[];
+  /** The lengths, in rows, of cycles to allow for. */
+  cycles?: number[];
+  /** What the model `"auto"` must leave out. */
+  without?: Part[];
   undertow?: {
     frame?: number | null;
     alphabet?: number | null;
@@ -95,10 +102,11 @@ export interface Report {
     /** What `slope` is measured per. */
     slope_unit?: string;
   };
-  model: Model;
+  /** The model that was fitted. */
+  model: Exclude<Model, "auto">;
   /** The method that ran. */
   method: Exclude<Method, "auto">;
-  /** The result in one sentence. */
+  /** The result in a sentence or two. */
   finding: string;
   segments: Segment[];
   /** The squared error for `"mean"` and `"trend"`, and the deviance for the other models. */
@@ -116,7 +124,35 @@ export interface Report {
     remedies: ({ transform: Transform } | { min_length: number } | { model: Model })[];
   }[];
   settings: Settings;
+  /** What was done to the values, under the model `"auto"` or with `cycles`. */
+  treatment?: Treatment;
+  /** How far the clearest lasting change stands out from the noise, in standard errors; 0 if there is none. */
+  strength: number;
+  /** The rows that follow a long gap in time. */
+  gaps?: number[];
   read_options: ReadOptions;
+}
+
+/** The segments are in the units of the values before the treatment, and `cost` in those after. */
+export interface Treatment {
+  /** In one line. */
+  summary: string;
+  /** The same line in pieces. Add a `part` to `without` to switch it off. */
+  parts: { part: Part | null; text: string }[];
+  /** Whether the search ran on natural logarithms. Means are then geometric. */
+  log: boolean;
+  cycles: {
+    /** Its length in rows, if none were absent. */
+    rows: number;
+    name: "daily" | "weekly" | "yearly" | null;
+    /** The usual time between rows, if the cycle follows the time column; in seconds for dates. */
+    step: number | null;
+    /** For each column, the amplitudes of the cosine and sine that go round 0, 1, 2, … times a turn. */
+    waves: [number, number][][];
+  }[];
+  /** For each column, the rows that were replaced by the median of their neighbours. */
+  outliers: number[][];
+  min_length: number;
 }
 
 /** The parameters of one column in one segment. Each model fills in its own. */
@@ -132,6 +168,8 @@ export interface Fit {
   slope?: number;
   /** The line's value at the segment's first and last row. */
   line?: [number, number];
+  /** The share by which a line of logarithms grows per `slope_unit`. `slope` is then the curve's average. */
+  growth?: number;
 }
 
 /** Rows count from 1 and include both ends. The parameters are those of the first column. */

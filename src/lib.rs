@@ -43,10 +43,11 @@ pub use chart::svg;
 pub use error::Error;
 pub use import::{Aggregate, ImportError, Period, ReadOptions};
 pub use report::{
-    Change, Fit, HierarchyLevel, Input, Remedy, Report, Segment, Selection, Warning, Work,
+    Change, Cycle, Fit, HierarchyLevel, Input, Reason, Remedy, Report, Segment, Selection,
+    Treatment, Warning, Work,
 };
 pub use series::Series;
-pub use settings::{Criterion, Method, Model, Settings, Transform, UndertowSettings};
+pub use settings::{Criterion, Method, Model, Part, Settings, Transform, UndertowSettings};
 
 /// Runs the manual's Rust example as a test.
 #[cfg(doctest)]

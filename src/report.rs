@@ -1,7 +1,7 @@
 //! The result of an analysis. Its JSON form is the command's `--format json`.
 
 use crate::series::Series;
-use crate::settings::{Criterion, Method, Model, Settings, Transform};
+use crate::settings::{Criterion, Method, Model, Part, Settings, Transform};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -16,11 +16,11 @@ pub struct Report {
     pub version: u32,
     /// What was analysed.
     pub input: Input,
-    /// The model that was fitted.
+    /// The model that was fitted; never `Auto`.
     pub model: Model,
     /// The method that ran; never `Auto`.
     pub method: Method,
-    /// The result in one sentence.
+    /// The result in a sentence or two.
     pub finding: String,
     /// The segments, in time order.
     pub segments: Vec<Segment>,
@@ -40,6 +40,61 @@ pub struct Report {
     pub warnings: Vec<Warning>,
     /// The settings that gave this report.
     pub settings: Settings,
+    /// What was done to the values, under [`Model::Auto`] or with cycles.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub treatment: Option<Treatment>,
+    /// How far the clearest lasting change stands out from the noise, in standard errors; 0 if
+    /// there is none. It compares across series and models.
+    #[serde(default)]
+    pub strength: f64,
+    /// The rows that follow a long gap in time.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub gaps: Vec<usize>,
+}
+
+/// What was done to the values before the search. The segments are in the units of the values
+/// before it, and `cost` in those after.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Treatment {
+    /// In one line.
+    pub summary: String,
+    /// The same line in pieces.
+    pub parts: Vec<Reason>,
+    /// Whether the search ran on natural logarithms. Means are then geometric.
+    pub log: bool,
+    /// The cycles that were subtracted, after any logarithm; the shortest first.
+    pub cycles: Vec<Cycle>,
+    /// For each column, the rows that were then replaced by the median of their neighbours.
+    pub outliers: Vec<Vec<usize>>,
+    /// The fewest values that a segment could have.
+    pub min_length: usize,
+}
+
+/// One piece of [`Treatment::summary`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reason {
+    /// What to add to [`Settings::without`] to switch it off.
+    pub part: Option<Part>,
+    /// Such as "a weekly cycle".
+    pub text: String,
+}
+
+/// A pattern that repeats.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Cycle {
+    /// Its length in rows, if none were absent.
+    pub rows: f64,
+    /// "daily", "weekly" or "yearly", if it is one of those.
+    pub name: Option<String>,
+    /// The usual time from one row to the next, if the cycle follows the time column: in seconds
+    /// for dates, or else in that column's units.
+    pub step: Option<f64>,
+    /// For each column, the amplitudes of the cosine and the sine that go round 0, 1, 2, … times a
+    /// turn, from the first row.
+    pub waves: Vec<Vec<[f64; 2]>>,
 }
 
 /// What was analysed.
@@ -123,6 +178,10 @@ pub struct Fit {
     /// The line's value at the segment's first and last row, for `trend`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<[f64; 2]>,
+    /// The share by which a line of logarithms grows per `input.slope_unit`. It is a curve in the
+    /// values' own units, and `slope` is that curve's average.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub growth: Option<f64>,
 }
 
 /// The size of a cut, in the model's own parameter for the first column.
@@ -230,6 +289,11 @@ impl Report {
                 remedies: Vec::new(),
             })),
             settings,
+            treatment: None,
+            strength: 0.0,
+            gaps: (series.time.iter().flat_map(|time| time.gaps()))
+                .map(|row| row + 1)
+                .collect(),
         }
     }
 
@@ -275,6 +339,9 @@ impl Fit {
     /// The fitted value, `along` of the way (0 to 1, in time) from the first row to the last.
     pub(crate) fn value(&self, along: f64) -> Option<f64> {
         match self.line {
+            Some([first, last]) if self.growth.is_some() => {
+                Some(first * (last / first).powf(along))
+            }
             Some([first, last]) => Some(first + (last - first) * along),
             None => self.about.or(self.mean),
         }
@@ -290,6 +357,7 @@ impl Remedy {
             Self::Transform(Transform::Detrend) => "Remove the trend".into(),
             Self::Transform(Transform::Difference) => "Use differences".into(),
             Self::MinLength(length) => format!("Require {length} points a segment"),
+            Self::Model(Model::Auto) => "Choose for me".into(),
             Self::Model(Model::Trend) => "Fit lines".into(),
             Self::Model(model) => format!("Use the {} model", model.name()),
         }

@@ -31,6 +31,10 @@ pub struct Settings {
     pub transforms: Vec<Transform>,
     /// The settings of [`Method::Undertow`].
     pub undertow: UndertowSettings,
+    /// The lengths, in rows, of cycles to allow for. [`Model::Auto`] then looks for no others.
+    pub cycles: Vec<f64>,
+    /// What [`Model::Auto`] must leave out.
+    pub without: Vec<Part>,
     /// The most threads to use; the default is one a core. The result never depends on it.
     #[serde(skip)]
     pub threads: Option<usize>,
@@ -87,6 +91,38 @@ choice! {
         MeanVariance = "mean-variance",
         /// A least-squares line.
         Trend = "trend",
+        /// Chooses among `Mean`, `Trend` and `Variance`, and allows for cycles, outliers and growth
+        /// by percentages. A report names the model that was chosen.
+        Auto = "auto",
+    }
+}
+
+choice! {
+    /// One of the things that [`Model::Auto`] may do.
+    Part {
+        /// Fit sloping lines.
+        Trend = "trend",
+        /// Look for changes in spread.
+        Spread = "spread",
+        /// Allow for cycles.
+        Cycle = "cycle",
+        /// Set outliers aside.
+        Outliers = "outliers",
+        /// Work on logarithms, so that changes are percentages.
+        Log = "log",
+    }
+}
+
+impl Part {
+    /// What it means to have this part switched off.
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Self::Trend => "No slopes",
+            Self::Spread => "No changes in spread",
+            Self::Cycle => "No cycles",
+            Self::Outliers => "Outliers kept",
+            Self::Log => "No percentages",
+        }
     }
 }
 
@@ -199,6 +235,7 @@ mod tests {
             declared("Transform"),
             names(Transform::ALL, Transform::name)
         );
+        assert_eq!(declared("Part"), names(Part::ALL, Part::name));
         // The page offers UNDERTOW as a thing to look for.
         models.extend(methods.take("undertow"));
         assert_eq!(offered("model"), models);

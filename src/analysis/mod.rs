@@ -1,21 +1,26 @@
 //! The one door for the page, the worker and the command: a series and settings in, a report out.
 
+mod auto;
 mod check;
 mod describe;
 mod finding;
 mod fit;
+mod fitted;
 pub(crate) mod hierarchy;
 mod optimal;
 mod points;
 mod range;
 #[cfg(test)]
 mod tests;
+mod timeline;
 mod trace;
 pub(crate) mod transform;
+mod treated;
 mod undertow;
 pub(crate) mod views;
 mod warnings;
 
+pub(crate) use fitted::{fitted, fitted_as_analysed};
 pub(crate) use range::suggest_model;
 
 use crate::error::Error;
@@ -61,7 +66,7 @@ impl Analysis {
         }
         Ok(match settings.method {
             Method::Undertow => Self::Undertow(Undertow::new(series, settings)?.into()),
-            _ => Self::Optimal(Optimal::new(series, settings)?.into()),
+            _ => Self::Optimal(auto::prepare(series, settings)?.into()),
         })
     }
 
@@ -80,10 +85,11 @@ impl Analysis {
         }
     }
 
-    /// The series after its transforms: the one that the report describes.
+    /// The series after its transforms: the one that the report describes. What the `auto` model
+    /// or a cycle does to it is not applied.
     pub fn series(&self) -> &Arc<Series> {
         match self {
-            Self::Optimal(optimal) => &optimal.series,
+            Self::Optimal(optimal) => optimal.untreated(),
             Self::Undertow(undertow) => &undertow.series,
         }
     }

@@ -1,19 +1,17 @@
 //! The best segmentation of a series, and what has been solved for it so far.
 
 use super::points::Points;
+use super::treated::Treated;
 use super::views::{Curve, CurvePoint};
 use super::{check, range};
 use crate::error::Error;
 use crate::model::Problem;
-use crate::report::{Report, Selection};
+use crate::report::Report;
 use crate::search::{Levels, MOST_TABLE_CELLS, Progress, Pruning, Search, Segmentation, TooLarge};
 use crate::select::{self, Choice, Scorer};
 use crate::series::Series;
 use crate::settings::{Criterion, Method, Settings};
 use std::sync::Arc;
-
-/// From here on, allowing for the correlation more than triples the price of a cut.
-const STRONG_CORRELATION: f64 = 0.6;
 
 pub struct Optimal {
     pub(super) series: Arc<Series>,
@@ -22,7 +20,9 @@ pub struct Optimal {
     pub(super) problem: Problem,
     pub(super) pruning: Pruning,
     levels: Option<Levels>,
-    choice: Option<Choice>,
+    pub(super) choice: Option<Choice>,
+    /// What `series` was made from, if it is not the user's own values.
+    pub(super) treated: Option<Treated>,
 }
 
 impl Optimal {
@@ -47,6 +47,7 @@ impl Optimal {
             pruning,
             levels: None,
             choice: None,
+            treated: None,
         })
     }
 
@@ -72,19 +73,7 @@ impl Optimal {
             return Ok(self.describe(&best, self.settings.clone()));
         }
         let choice = self.choice(progress)?;
-        let mut report = self.describe(&choice.segmentation, self.settings.clone());
-        if choice.autocorrelation >= STRONG_CORRELATION {
-            report.notes.push(format!(
-                "The series drifts or cycles (neighbours correlate at {:.2}), so only changes that stand out from that count. For finer structure, set the number of segments.",
-                choice.autocorrelation.min(0.99)
-            ));
-        }
-        report.selection = Some(Selection {
-            criterion: self.settings.criterion,
-            penalty: choice.penalty * self.problem.unit(),
-            autocorrelation: choice.autocorrelation,
-        });
-        Ok(report)
+        Ok(self.describe_choice(&choice))
     }
 
     pub fn report_for(&self, segments: usize) -> Option<Report> {

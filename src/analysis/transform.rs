@@ -5,13 +5,9 @@ use crate::error::Error;
 use crate::format;
 use crate::model::line::Line;
 use crate::model::scale;
+use crate::select::spikes;
 use crate::series::Series;
 use crate::settings::Transform;
-
-/// A value this many standard deviations of the noise from its neighbours' median is a spike.
-const SPIKE: f64 = 5.0;
-/// The median of five ignores a spike two points wide, and keeps a step sharp.
-const NEIGHBOURHOOD: usize = 5;
 
 /// A copy of `series` with the transforms applied in their fixed order, and a note for each.
 pub fn apply(series: &Series, transforms: &[Transform]) -> Result<Series, Error> {
@@ -29,7 +25,7 @@ pub fn apply(series: &Series, transforms: &[Transform]) -> Result<Series, Error>
                 let tamed = series
                     .columns
                     .iter_mut()
-                    .map(|column| tame_outliers(&mut column.values))
+                    .map(|column| tame_outliers(&mut column.values).len())
                     .sum();
                 format!(
                     "Applied tame-outliers: replaced {} by the median of the values nearby.",
@@ -76,27 +72,43 @@ fn take_logarithms(series: &mut Series) -> Result<(), Error> {
     Ok(())
 }
 
-/// Returns how many values it replaced.
-fn tame_outliers(values: &mut [f64]) -> usize {
-    let present: Vec<f64> = scale::present(values).collect();
-    let Some(last_window) = present.len().checked_sub(NEIGHBOURHOOD) else {
-        return 0;
-    };
-    let limit = SPIKE * scale::noise(&present, 1);
-    let mut tamed = 0;
-    for (point, value) in values
-        .iter_mut()
-        .filter(|value| !value.is_nan())
-        .enumerate()
-    {
-        let mut nearby = [0.0; NEIGHBOURHOOD];
-        nearby.copy_from_slice(
-            &present[point.saturating_sub(NEIGHBOURHOOD / 2).min(last_window)..][..NEIGHBOURHOOD],
-        );
-        let median = scale::median(&mut nearby);
-        if (*value - median).abs() > limit {
-            *value = median;
-            tamed += 1;
+/// Returns the rows that it replaced: spikes up to two points wide.
+fn tame_outliers(values: &mut [f64]) -> Vec<usize> {
+    spikes::tame(values, 2, 0.0, |_, _| 0.0)
+}
+
+/// Takes `fitted` from the units that `transforms` leave back to those of the `original` column,
+/// and returns the rows that were tamed. A fitted difference is added to the value before it.
+pub fn undo(
+    original: &Series,
+    column: usize,
+    transforms: &[Transform],
+    fitted: &mut [f64],
+) -> Vec<usize> {
+    let has = |transform: Transform| transforms.contains(&transform);
+    let (mut values, mut tamed) = (original.columns[column].values.clone(), Vec::new());
+    if has(Transform::Log) {
+        values.iter_mut().for_each(|value| *value = value.ln());
+    }
+    if has(Transform::TameOutliers) {
+        tamed = tame_outliers(&mut values);
+    }
+    let times = row_times(original);
+    let line = has(Transform::Detrend).then(|| Line::fit(&times, &values));
+    let mut previous = f64::NAN;
+    for ((fit, value), time) in fitted.iter_mut().zip(values).zip(times) {
+        let trend = line.flatten().map_or(0.0, |line| line.at(time));
+        *fit += trend;
+        if has(Transform::Difference) {
+            *fit += previous;
+            previous = if value.is_nan() {
+                previous
+            } else {
+                value - trend
+            };
+        }
+        if has(Transform::Log) {
+            *fit = fit.exp();
         }
     }
     tamed

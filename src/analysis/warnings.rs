@@ -1,35 +1,70 @@
 //! Signs that a result answers the wrong question, each with its remedies.
 
-use super::finding::when;
+use super::finding::words::when;
 use crate::format;
 use crate::model::line::Line;
 use crate::model::scale;
-use crate::report::{Remedy, Segment, Warning};
+use crate::report::{Remedy, Report, Segment, Warning};
 use crate::series::Series;
-use crate::settings::{Method, Model, Settings, Transform};
+use crate::settings::{Method, Model, Part, Settings, Transform};
 
 /// Fewer values than this show no pattern worth a warning.
 const FEWEST_VALUES: usize = 12;
 
-pub fn warnings(series: &Series, settings: &Settings, segments: &[Segment]) -> Vec<Warning> {
-    let values: usize = segments.iter().map(|segment| segment.count).sum();
-    if values < FEWEST_VALUES {
-        return Vec::new();
+/// A segment no longer than this is a spike.
+pub const LONGEST_SPIKE: usize = 2;
+
+/// The warnings of a report, and what its finding must therefore not assert.
+#[derive(Default)]
+pub struct Doubts {
+    pub warnings: Vec<Warning>,
+    /// The column that is mostly trend.
+    pub trend: Option<usize>,
+    /// Whether the spread grows with the level.
+    pub spread: bool,
+}
+
+impl Doubts {
+    pub fn new(series: &Series, report: &Report, asked: &Settings) -> Self {
+        let Report {
+            settings, segments, ..
+        } = report;
+        let values: usize = segments.iter().map(|segment| segment.count).sum();
+        let mut doubts = Self::default();
+        // The `auto` model has already weighed whatever it was allowed to.
+        let is_open = |part: Part| {
+            values >= FEWEST_VALUES && (asked.model != Model::Auto || asked.without.contains(&part))
+        };
+        let mut add = |mut warning: Warning| {
+            warning.remedies.retain(|remedy| !matches!(remedy, Remedy::Transform(transform) if settings.transforms.contains(transform)));
+            warning
+                .remedies
+                .extend((asked.model != Model::Auto).then_some(Remedy::Model(Model::Auto)));
+            doubts.warnings.push(warning);
+        };
+        if is_open(Part::Trend)
+            && let Some((column, warning)) = trend(series, settings, segments)
+        {
+            doubts.trend = Some(column);
+            add(warning);
+        }
+        if is_open(Part::Outliers)
+            && let Some(warning) = spike(series, settings, segments, values)
+        {
+            add(warning);
+        }
+        if is_open(Part::Log)
+            && let Some(warning) = growing_spread(series, settings)
+        {
+            doubts.spread = true;
+            add(warning);
+        }
+        doubts
     }
-    let found = [
-        trend(series, settings, segments),
-        spike(series, settings, segments, values),
-        growing_spread(series, settings),
-    ];
-    let untried = |mut warning: Warning| {
-        warning.remedies.retain(|remedy| !matches!(remedy, Remedy::Transform(transform) if settings.transforms.contains(transform)));
-        (!warning.remedies.is_empty()).then_some(warning)
-    };
-    found.into_iter().flatten().filter_map(untried).collect()
 }
 
 /// A step also correlates with time. What marks a trend is that it goes on inside the segments.
-fn trend(series: &Series, settings: &Settings, segments: &[Segment]) -> Option<Warning> {
+fn trend(series: &Series, settings: &Settings, segments: &[Segment]) -> Option<(usize, Warning)> {
     if !matches!(settings.model, Model::Mean | Model::MeanVariance) {
         return None;
     }
@@ -66,11 +101,9 @@ fn trend(series: &Series, settings: &Settings, segments: &[Segment]) -> Option<W
         });
         (rise / span / whole.slope > 0.35).then_some(share)
     };
-    let share = series
-        .columns
-        .iter()
-        .find_map(|column| share_of_trend(&column.values))?;
-    Some(Warning {
+    let (column, share) = (series.columns.iter().enumerate())
+        .find_map(|(index, column)| Some((index, share_of_trend(&column.values)?)))?;
+    let warning = Warning {
         message: format!(
             "The series is mostly trend: one straight line explains {:.0}% of its variation. Flat segments turn a trend into a staircase, so the cuts need not mark real changes.",
             100.0 * share
@@ -80,7 +113,8 @@ fn trend(series: &Series, settings: &Settings, segments: &[Segment]) -> Option<W
             Remedy::Transform(Transform::Difference),
             Remedy::Model(Model::Trend),
         ],
-    })
+    };
+    Some((column, warning))
 }
 
 fn spike(
@@ -89,7 +123,6 @@ fn spike(
     segments: &[Segment],
     values: usize,
 ) -> Option<Warning> {
-    const LONGEST_SPIKE: usize = 2;
     const MIN_LENGTH: usize = 5;
     let spikes: Vec<&Segment> = segments
         .iter()

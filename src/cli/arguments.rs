@@ -1,7 +1,7 @@
 //! The command's arguments, and the settings they stand for.
 
 use super::reading::ReadFlags;
-use crate::settings::{Criterion, Method, Model, Settings, Transform, UndertowSettings};
+use crate::settings::{Criterion, Method, Model, Part, Settings, Transform, UndertowSettings};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
 use std::num::NonZeroUsize;
@@ -29,7 +29,7 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value_t = Format::Table)]
     pub format: Format,
 
-    /// What may change from one segment to the next
+    /// What may change from one segment to the next; auto chooses, and allows for cycles and outliers
     #[arg(long, help_heading = "Model", default_value = "mean", value_parser = one_of!(Model))]
     model: Model,
     /// The number of trials behind each value, for the binomial model
@@ -52,6 +52,12 @@ pub struct Arguments {
         allow_hyphen_values = true
     )]
     known_mean: Option<f64>,
+    /// Allow for a cycle of N rows. Repeat it for several
+    #[arg(long, help_heading = "Model", value_name = "N")]
+    cycle: Vec<f64>,
+    /// Keep the auto model from using this part. Repeat it for several
+    #[arg(long, help_heading = "Model", value_name = "PART", value_parser = one_of!(Part))]
+    without: Vec<Part>,
     /// Compare several columns in their own units, not scaled by their noise
     #[arg(long, help_heading = "Model")]
     raw: bool,
@@ -170,6 +176,8 @@ impl Arguments {
                 window: self.window,
                 threshold: self.threshold,
             },
+            cycles: self.cycle.clone(),
+            without: self.without.clone(),
             threads: self.threads.map(usize::from),
         }
     }

@@ -314,7 +314,7 @@ mod tests {
 
     #[test]
     fn every_model_has_an_example() {
-        for &model in Model::ALL {
+        for &model in Model::ALL.iter().filter(|&&model| model != Model::Auto) {
             assert!(Example::ALL.iter().any(|e| e.settings().model == model));
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::format;
 use crate::model::{Cost, Quantity};
-use crate::report::{Report, Segment};
+use crate::report::{Report, Segment, Treatment};
 use crate::settings::Method;
 use unicode_width::UnicodeWidthStr;
 
@@ -35,11 +35,12 @@ pub(crate) fn table(report: &Report) -> String {
             .collect();
         padded.join("  ").trim_end().to_owned()
     };
-    let mut lines = vec![
-        format!("{}: {}", report.input.columns.join(", "), report.finding),
-        String::new(),
-        line(None),
-    ];
+    let names = report.input.columns.join(", ");
+    let mut lines = vec![format!("{names}: {}", report.finding)];
+    let reasoning =
+        |Treatment { summary, .. }: &_| format!("Model {}: {summary}", report.model.name());
+    lines.extend(report.treatment.as_ref().map(reasoning));
+    lines.extend([String::new(), line(None)]);
     lines.extend((0..report.segments.len()).map(|row| line(Some(row))));
     lines.extend([String::new(), summary(report)]);
     lines.iter().map(|line| printable(line) + "\n").collect()
@@ -97,6 +98,11 @@ fn columns(report: &Report) -> Vec<Column> {
             add(&heading, &|segment| value(segment).map(text));
         }
     }
+    let unit = report.input.slope_unit.as_deref().unwrap_or_default();
+    add(&format!("growth per {unit}"), &|segment| {
+        let growth = segment.fit.growth.filter(|_| !several)?;
+        Some(format::number(100.0 * growth) + "%")
+    });
     add("start (95%)", &|segment| {
         segment
             .start_interval

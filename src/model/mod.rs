@@ -30,7 +30,8 @@ use crate::settings::Model;
 impl Model {
     pub(crate) fn facts(self) -> &'static Facts {
         match self {
-            Self::Mean => &mean::MEAN,
+            // `Auto` is resolved before any search, and its plainest answer is `Mean`.
+            Self::Mean | Self::Auto => &mean::MEAN,
             Self::Variance => &variance::VARIANCE,
             Self::Poisson => &poisson::POISSON,
             Self::Bernoulli => &bernoulli::BERNOULLI,

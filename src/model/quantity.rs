@@ -29,6 +29,7 @@ impl Quantity {
         Self::SLOPE,
         Self::new("line_start", "Line's start", |fit| Some(fit.line?[0])),
         Self::new("line_end", "Line's end", |fit| Some(fit.line?[1])),
+        Self::new("growth", "Growth", |fit| fit.growth),
     ];
 
     const fn new(name: &'static str, heading: &'static str, read: fn(&Fit) -> Option<f64>) -> Self {

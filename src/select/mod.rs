@@ -1,10 +1,14 @@
-//! How many segments, and how sure each cut is. `docs/choosing-segments.md` gives the formulas.
+//! Which model, how many segments, and how sure each cut is. `docs/choosing-segments.md` gives the formulas.
 
 mod auto;
 mod criteria;
+pub mod cycle;
 mod hull;
+pub mod misfit;
 mod noise;
 mod position;
+pub mod spikes;
+pub mod telling;
 
 pub use criteria::Scorer;
 pub use noise::Sample;

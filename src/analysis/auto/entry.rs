@@ -1,0 +1,264 @@
+//! One entry in the contest: a recipe and a model, solved exactly and scored.
+
+use super::recipe::{Cooked, Recipe, Rows};
+use crate::analysis::optimal::Optimal;
+use crate::analysis::points::row_times;
+use crate::error::Error;
+use crate::model::scale;
+use crate::search::{Search, Segmentation};
+use crate::select::misfit::{self, Fitted, Form};
+use crate::select::telling::{PLAIN, Prices, Yardstick};
+use crate::select::{Choice, spikes};
+use crate::series::{Column, Series};
+use crate::settings::{Model, Part, Settings};
+use std::sync::Arc;
+
+/// What a cut must gain over a smooth curve, in parameters' worth.
+const CORNER: f64 = 3.0;
+
+/// The fewest points that make a change rather than a spike: 3 up to 64 points, and 5 from 257.
+pub fn lasting(points: usize) -> usize {
+    (((points as f64).log2() / 2.0).ceil() as usize).clamp(3, 5)
+}
+
+/// The unit that a column was rounded to, from a sample of it.
+pub fn grain(values: &[f64]) -> f64 {
+    let rounding = 1e-12 * scale::typical(values).abs();
+    let step = scale::resolution(values).unwrap_or(0.0);
+    // Two values alone do not show a unit.
+    let is_all = scale::size_about(values, scale::typical(values)) <= step;
+    rounding.max(if is_all { step.min(1.0) } else { step })
+}
+
+pub struct Entry {
+    pub recipe: Recipe,
+    pub optimal: Optimal,
+    /// For each column, the rows (from 0) that were set aside.
+    pub outliers: Vec<Vec<usize>>,
+    yardsticks: Vec<Yardstick>,
+    /// Makes a misfit of the search's values one of the user's, whose logarithms they may be.
+    rescaling: f64,
+    stride: f64,
+}
+
+/// An entry with its answer.
+pub struct Scored {
+    pub entry: Entry,
+    pub choice: Choice,
+    /// Less is better.
+    pub score: f64,
+}
+
+fn variance(values: &[f64]) -> f64 {
+    scale::average(values).map_or(0.0, |mean| scale::deviation_about(values, mean).powi(2))
+}
+
+impl Entry {
+    pub fn new(
+        rows: &Rows,
+        recipe: &Recipe,
+        model: Model,
+        grains: &[f64],
+        asked: &Settings,
+    ) -> Result<Self, Error> {
+        let reach = lasting(rows.points) - 1;
+        let (mut columns, mut outliers, mut yardsticks) = (Vec::new(), Vec::new(), Vec::new());
+        let mut rescaling = 0.0;
+        for (index, column) in rows.series.columns.iter().enumerate() {
+            let Cooked {
+                mut values,
+                pattern,
+            } = recipe.cook(rows, index);
+            let mut grain = grains[index];
+            if recipe.log {
+                let sum: f64 = scale::present(&values).sum();
+                rescaling += 2.0 * sum;
+                grain /= (sum / scale::present(&values).count() as f64).exp();
+            }
+            // A pattern is never exact, so what it leaves of a series without noise is not news.
+            grain = grain.max(scale::largest(&pattern) / 200.0);
+            let noise_near = |values: &[f64], point: usize| match model {
+                Model::Variance => spikes::local_noise(values, point),
+                _ => spikes::pace(values, point, reach),
+            };
+            outliers.push(match asked.without.contains(&Part::Outliers) {
+                true => Vec::new(),
+                false => spikes::tame(&mut values, reach, grain / 2.0, noise_near),
+            });
+            yardsticks.push(Yardstick {
+                floor: (grain * grain / 12.0).max(1e-300),
+                plotted: variance(&values) + variance(&pattern),
+            });
+            let name = column.name.clone();
+            columns.push(Column {
+                name,
+                values,
+                labels: Vec::new(),
+            });
+        }
+        let min_length = match (asked.min_length, model) {
+            (Some(length), _) => (length as f64 / rows.stride).ceil() as usize,
+            (None, Model::Variance) => 10,
+            (None, Model::Trend) => 5,
+            (None, _) => (reach + 1).min(rows.points / 3).max(2),
+        };
+        let settings = Settings {
+            model,
+            min_length: Some(min_length.min(rows.points)),
+            raw: asked.raw,
+            known_mean: asked.known_mean,
+            threads: asked.threads,
+            ..Settings::default()
+        };
+        let series = Series {
+            columns,
+            time: rows.series.time.clone(),
+            ..Series::default()
+        };
+        let optimal = Optimal::new(Arc::new(series), &settings)?;
+        for (column, yardstick) in yardsticks.iter_mut().enumerate() {
+            let factor = optimal.magnification(column).powi(2);
+            let count = scale::present(&optimal.points.columns[column]).count();
+            (yardstick.floor, yardstick.plotted) =
+                (yardstick.floor * factor, yardstick.plotted * factor);
+            rescaling -= count as f64 * factor.ln();
+        }
+        Ok(Self {
+            recipe: recipe.clone(),
+            optimal,
+            outliers,
+            yardsticks,
+            rescaling,
+            stride: rows.stride,
+        })
+    }
+
+    pub fn model(&self) -> Model {
+        self.optimal.settings.model
+    }
+
+    fn log_points(&self) -> f64 {
+        (self.optimal.points.len() as f64).ln()
+    }
+
+    /// The series' whole variation, in the search's units.
+    pub fn variation(&self) -> f64 {
+        let plotted: f64 = self.yardsticks.iter().map(|column| column.plotted).sum();
+        plotted * self.optimal.points.len() as f64 / self.optimal.problem.unit()
+    }
+
+    /// The sum of a measure over the columns.
+    fn total(&self, measure: impl Fn(&Fitted) -> f64) -> f64 {
+        let (points, times) = (&self.optimal.points, row_times(&self.optimal.series));
+        let times: Vec<f64> = points.rows.iter().map(|&row| times[row as usize]).collect();
+        let of_column = |(values, yardstick): (&Vec<f64>, &Yardstick)| {
+            measure(&Fitted {
+                values,
+                times: &times,
+                floor: yardstick.floor,
+            })
+        };
+        points
+            .columns
+            .iter()
+            .zip(&self.yardsticks)
+            .map(of_column)
+            .sum()
+    }
+
+    /// Solves at the price that `decide` settles on; `None` if it gives up.
+    pub fn solve(self, decide: impl FnOnce(&mut Prices) -> Option<Choice>) -> Option<Scored> {
+        let Optimal {
+            problem, points, ..
+        } = &self.optimal;
+        let search = Search::new(problem, self.optimal.pruning).ok()?;
+        let sample = points.sample(problem);
+        let mut prices = Prices::new(&search, &sample, &self.yardsticks);
+        let is_plain = !self.recipe.log && self.recipe.cycles.is_empty();
+        let (choice, score) = match is_plain.then(|| prices.exact()).flatten() {
+            Some(choice) => (choice, f64::NEG_INFINITY),
+            None => decide(&mut prices).map(|choice| {
+                let score = self.score(&choice.segmentation);
+                (choice, score)
+            })?,
+        };
+        drop(prices);
+        drop(search);
+        Some(Scored {
+            entry: self,
+            choice,
+            score,
+        })
+    }
+
+    /// The Bayesian information criterion, with a lean towards flat levels.
+    fn score(&self, cuts: &Segmentation) -> f64 {
+        let (misfit, a_segment) = match self.model() {
+            Model::Variance if cuts.starts.len() == 1 => return f64::INFINITY,
+            Model::Variance => (self.total(|column| column.by_spread(cuts)), 2.0),
+            Model::Trend => (
+                self.total(|column| column.independent(Form::Line, cuts)),
+                3.0,
+            ),
+            _ => (
+                self.total(|column| column.independent(Form::Level, cuts)),
+                1.0,
+            ),
+        };
+        let segments = a_segment * (cuts.starts.len() * self.yardsticks.len()) as f64;
+        // The cycles were fitted to the whole series, so a sample pays only its share.
+        let cycles: f64 = self
+            .recipe
+            .cycles
+            .iter()
+            .map(|cycle| cycle.parameters())
+            .sum();
+        let outliers = 2.0 * self.outliers.iter().map(Vec::len).sum::<usize>() as f64;
+        misfit + self.rescaling + (segments + cycles / self.stride + outliers) * self.log_points()
+    }
+}
+
+impl Scored {
+    pub fn cuts(&self) -> usize {
+        self.choice.segmentation.starts.len() - 1
+    }
+
+    fn uncut(&self) -> Segmentation {
+        Segmentation {
+            starts: vec![0],
+            ..self.choice.segmentation.clone()
+        }
+    }
+
+    /// Whether one parabola follows the series closely, and the cuts do little better.
+    pub fn is_curve(&self) -> bool {
+        let (entry, uncut) = (&self.entry, self.uncut());
+        if self.cuts() == 0 || entry.model() == Model::Variance || !self.score.is_finite() {
+            return false;
+        }
+        let plotted: f64 = entry.yardsticks.iter().map(|column| column.plotted).sum();
+        let (form, cuts) = (
+            Form::of(entry.model() == Model::Trend),
+            &self.choice.segmentation,
+        );
+        let gain = |column: &Fitted| {
+            column.wandering(Form::Parabola, &uncut) - column.wandering(form, cuts)
+        };
+        entry.total(|column| column.variance(Form::Parabola, &uncut)) < PLAIN * plotted
+            && entry.total(gain) / entry.log_points() + 1.0 < CORNER * self.cuts() as f64
+    }
+
+    /// Whether this is one line, with a slope that wandering alone could give.
+    pub fn is_idle_line(&self) -> bool {
+        let Optimal {
+            problem, points, ..
+        } = &self.entry.optimal;
+        if self.entry.model() != Model::Trend || self.cuts() > 0 {
+            return false;
+        }
+        let flat = |column: &Fitted| misfit::squares(&Form::Level.residuals(&[], column.values)).0;
+        let gain = self.entry.total(flat) / problem.unit() - self.choice.segmentation.cost;
+        let noise = points.sample(problem).noise(&self.choice.segmentation);
+        gain < (1 + points.columns.len()) as f64 * self.entry.log_points() * noise.dispersion
+    }
+}
