@@ -163,11 +163,6 @@ fn example(table: &TextTable, column: usize) -> String {
 
 /// The place in a leap year of `March`, `Mar 15 13:05:00`, `15/03` or `3月15日`.
 fn place_in_year(cell: &str, day_first: bool) -> Option<f64> {
-    let longest = if cell.contains(char::is_alphabetic) {
-        2
-    } else {
-        3
-    };
     let dated = if cell.contains(['月', '월']) {
         format!("2000年{cell}")
     } else {
@@ -196,6 +191,7 @@ fn looks_like_time(cell: &str) -> bool {
     let slashed = cell.matches('/').count() == 2
         && numbers().count() == 3
         && !cell.contains(char::is_alphabetic);
+    let longest = 2 + usize::from(!cell.contains(char::is_alphabetic));
     // `#2001` and `A2001` are identifiers.
     let worded = cell.contains([' ', '-', '/', '.', '_']) || !cell.is_ascii();
     let dated = numbers().any(is_year)
