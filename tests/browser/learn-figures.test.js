@@ -1,7 +1,9 @@
 // Each figure of the lesson, with its numbers checked against the command.
 import assert from "node:assert/strict";
-import { pageTest, sharedFile } from "./harness.js";
-import { assertNear, cutsOf, engine, errorOfCut, figure, leastError } from "./learn.js";
+import fs from "node:fs";
+import path from "node:path";
+import { pageTest, root, sharedFile, text } from "./harness.js";
+import { assertNear, cutsOf, engine, costOfCut, figure, leastCost } from "./learn.js";
 
 const lesson = { hash: "#learn" };
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -16,7 +18,7 @@ pageTest("the reader can match the optimum, and not beat it", lesson, async (pag
     await cuts.keys(index, ...Array(Math.abs(distance)).fill(distance < 0 ? "ArrowLeft" : "ArrowRight"));
   }
   assert.equal(await cuts.state(), "matched");
-  assertNear(await cuts.number("error"), best.cost);
+  assertNear(await cuts.number("cost"), best.cost);
   assert.equal(await cuts.text("best-cuts"), cutsOf(best));
   await cuts.click("reveal");
   assert.equal(await cuts.count("svg .winner.wide"), 3);
@@ -24,13 +26,14 @@ pageTest("the reader can match the optimum, and not beat it", lesson, async (pag
 
 pageTest("both greedy methods miss the optimum", lesson, async (page) => {
   const greedy = await figure(page, "greedy");
-  const least = leastError(greedy.series, 3);
+  const least = leastCost(greedy.series, 3);
+  assert.equal(await greedy.state(), "start");
+  await greedy.goTo((await greedy.step()).last);
   assertNear(await greedy.number("least"), least);
   assert.ok((await greedy.number("top-down")) > 1.5 * least);
   assert.ok((await greedy.number("bottom-up")) > 1.5 * least);
   await greedy.goTo(1);
-  assertNear(await greedy.number("top-down"), leastError(greedy.series, 2));
-  assert.equal(await greedy.number("bottom-up"), 0);
+  assertNear(await greedy.number("top-down"), leastCost(greedy.series, 2));
 });
 
 pageTest("every cell of the table is an optimum, and the path leads to the best cuts", lesson, async (page) => {
@@ -39,7 +42,7 @@ pageTest("every cell of the table is an optimum, and the path leads to the best 
   let cells = 0;
   for (; (await table.state()) !== "trace"; cells++) {
     const [k, point] = [await table.number("k"), await table.number("point")];
-    assertNear(await table.number("error"), leastError(table.series.slice(0, point), k), 0.051);
+    assertNear(await table.number("cost"), leastCost(table.series.slice(0, point), k), 0.051);
     if (k > 1) assert.equal(await table.count("svg rect.wash:not(.muted)"), point - k + 1);
     await table.click("forward");
   }
@@ -58,48 +61,51 @@ pageTest("the triangle counts the unpruned comparisons", lesson, async (page) =>
   }
 });
 
-pageTest("handing over a run on the wrong side lowers the error", lesson, async (page) => {
+pageTest("handing over a run on the wrong side lowers the cost", lesson, async (page) => {
   const run = await figure(page, "handover");
   assert.equal(await run.state(), "stays");
-  await run.keys(0, "ArrowLeft", "ArrowLeft", "ArrowLeft");
+  await run.keys(0, "ArrowLeft");
   assert.equal(await run.state(), "defects");
-  assertNear(await run.number("average"), sum(run.series.slice(6, 10)) / 4);
-  assert.equal(await run.count("svg polyline.fan"), 4);
+  assertNear(await run.number("average"), sum(run.series.slice(3, 5)) / 2);
+  assert.equal(await run.count("svg polyline.fan"), 2);
   const saving = await run.number("change");
   await run.click("hand-over");
-  assertNear(await run.number("error"), errorOfCut(run.series, 7));
-  assert.ok((await run.number("error")) <= errorOfCut(run.series, 11) - saving);
+  assertNear(await run.number("cost"), costOfCut(run.series, 4));
+  assert.ok((await run.number("cost")) <= costOfCut(run.series, 6) - saving);
 });
 
-pageTest("wherever the bars overlap, the neighbour shown is at least as good", lesson, async (page) => {
+pageTest("wherever the intervals overlap, the neighbour shown is at least as good", lesson, async (page) => {
   const fans = await figure(page, "fans");
   const best = engine(fans.series, "--segments", 2).segments[1].start;
+  assert.deepEqual([await fans.count("svg polyline.fan"), await fans.count("svg rect.solid")], [1, 0]);
+  await fans.goTo((await fans.step()).last);
   await fans.keys(0, "Home");
   let overlaps = 0;
   for (let point = 2; point <= fans.series.length; point++) {
-    assertNear(await fans.number("error"), errorOfCut(fans.series, point));
+    assertNear(await fans.number("cost"), costOfCut(fans.series, point));
     assert.equal(await fans.count("svg polyline.fan"), fans.series.length);
     if ((await fans.state()) === "overlap") {
       overlaps++;
       assert.notEqual(point, best);
-      assertNear(await fans.number("rival-error"), errorOfCut(fans.series, await fans.number("rival")));
-      assert.ok((await fans.number("rival-error")) <= (await fans.number("error")));
+      assertNear(await fans.number("rival-cost"), costOfCut(fans.series, await fans.number("rival")));
+      assert.ok((await fans.number("rival-cost")) <= (await fans.number("cost")));
     }
     await page.keyboard.press("ArrowRight");
   }
   assert.ok(overlaps > fans.series.length / 2);
-  await fans.click("data", "paper");
+  await fans.click("data", "noisy");
   assert.equal(await fans.count("svg polyline.fan"), 200);
   assert.equal(await fans.state(), "overlap");
 });
 
-pageTest("dragging a point changes the bars and the errors", lesson, async (page) => {
+pageTest("dragging a point changes the intervals and the costs", lesson, async (page) => {
   const fans = await figure(page, "fans");
-  await fans.drag(12, 0, -150);
-  const values = fans.series.with(11, await fans.handleValue(12));
-  assert.ok(values[11] > 8);
+  await fans.goTo(4);
+  await fans.drag(4, 0, -200);
+  const values = fans.series.with(3, await fans.handleValue(4));
+  assert.ok(values[3] > 5);
   assert.equal(await fans.state(), "apart");
-  assertNear(await fans.number("error"), errorOfCut(values, 11));
+  assertNear(await fans.number("cost"), costOfCut(values, 6));
 });
 
 pageTest("no later points undo an overlap", lesson, async (page) => {
@@ -110,142 +116,157 @@ pageTest("no later points undo an overlap", lesson, async (page) => {
     await forever.click("forward");
   }
   assert.deepEqual(states, ["apart", "apart", "fatal", "still"]);
-  for (const level of [10, 0]) {
-    await forever.click("future", String(level));
-    const values = forever.series.slice().fill(level, 13);
+  for (const value of [10, 0]) {
+    await (await forever.element.$(`[name=future][value="${value}"]`)).click();
+    const values = forever.series.slice().fill(value, 8);
     assert.equal(await forever.state(), "still");
-    assertNear(await forever.number("error"), errorOfCut(values, 11));
-    assertNear(await forever.number("rival-error"), errorOfCut(values, await forever.number("rival")));
-    assert.ok((await forever.number("rival-error")) <= (await forever.number("error")));
+    assertNear(await forever.number("cost"), costOfCut(values, 6));
+    assertNear(await forever.number("rival-cost"), costOfCut(values, await forever.number("rival")));
+    assert.ok((await forever.number("rival-cost")) <= (await forever.number("cost")));
   }
 });
 
 pageTest("the stepped algorithm makes the engine's comparisons, with the right line lit", lesson, async (page) => {
   const sweep = await figure(page, "sweep");
-  const lines = { first: [3], add: [3], look: [5], kept: [6], pruned: [6, 7], compare: [8, 9], store: [10] };
-  for (const level of [2, 3]) {
-    await sweep.click("level", String(level));
-    const report = engine(sweep.series, "--segments", level, "--method", "interval");
+  const lines = { first: 3, add: 3, stretch: 5, apart: 6, "touch overlap": 7, compare: 8, store: 10, done: 11 };
+  for (const [series, k] of [[sweep.series, 2], [[5.5, -2, 30, 31.25, 4, 4, 18], 3]]) {
+    await sweep.enter("[name=series]", series.join(", "));
+    await sweep.enter("[name=k]", k);
+    const report = engine(series, "--segments", k, "--method", "interval");
     let comparisons = 0;
     const { last } = await sweep.step();
     for (let step = 0; step <= last; step++) {
       await sweep.goTo(step);
       const state = await sweep.state();
-      assert.deepEqual(await sweep.litLines(), lines[state]);
-      assert.equal(await sweep.count("svg .clash"), state === "pruned" ? 1 : 0);
+      assert.equal((await sweep.litLines())[0], lines[state]);
+      assert.equal(await sweep.count("svg .clash"), state === "touch overlap" ? 1 : 0);
       if (state === "compare") comparisons += await sweep.number("live");
     }
-    assert.equal(comparisons, report.work.per_level.at(-1));
-    assertNear(await sweep.number("error"), report.cost, 0.051);
-    await sweep.click("back");
-    assert.equal(await sweep.state(), "compare");
+    assert.deepEqual([comparisons, await sweep.number("comparisons")], Array(2).fill(report.work.per_level.at(-1)));
+    assertNear(await sweep.number("cost"), report.cost);
   }
 });
 
-pageTest("the quiz asks before it tells, and keeps the score", lesson, async (page) => {
+pageTest("a typed series shows its fates, and a mistake in it loses nothing", lesson, async (page) => {
   const sweep = await figure(page, "sweep");
-  const verdicts = [];
-  await sweep.goTo(0);
-  for (let question = 0; question < 6; question++) {
-    await sweep.click("ask");
-    assert.match(await sweep.sentence(), /Will this one survive\?/);
-    assert.equal(await sweep.count("svg .clash"), 0);
-    await sweep.click("answer", "kept");
-    verdicts.push(await sweep.state());
-    assert.match(await sweep.sentence(), verdicts.at(-1) === "kept" ? /^Right\. Cand/ : /^Not so\. Cand/);
-  }
-  assert.ok(verdicts.includes("kept") && verdicts.includes("pruned"));
-  assert.equal(await sweep.number("right"), verdicts.filter((verdict) => verdict === "kept").length);
-  assert.equal(await sweep.number("answered"), 6);
+  await sweep.enter("[name=series]", "2 0 1 2 1 1 9 2 5 0");
+  await sweep.click("finish");
+  const fates = "3 at point 3, 5 at point 5, 6 at point 6, 8 at point 9, 9 at point 9";
+  assert.equal(await sweep.text("fates"), fates);
+  await sweep.click("candidate", "3");
+  assert.match(await sweep.sentence(), /candidate 3 is pruned.*touching counts/s);
+
+  await sweep.enter("[name=series]", "1 2 <b>x");
+  await sweep.click("finish");
+  assert.equal(await sweep.text("mistake"), "“<b>x”, in place 3, is not a number.");
+  assert.equal(await sweep.element.$eval("[name=series]", (input) => input.value), "1 2 <b>x");
+  assert.equal(await sweep.text("fates"), fates);
+  await sweep.enter("[name=series]", "1 2 3");
+  await sweep.enter("[name=k]", 4);
+  assert.match(await sweep.text("mistake"), /from 2 to 3/);
 });
 
-pageTest("the hull gives the borders of the paper's Examples 2 and 3, or of a typed sequence", lesson, async (page) => {
-  const hull = await figure(page, "hull");
-  for (const [first, borders] of [[1, "1, 4, 7"], [3, "3, 4, 7"], [8, "8, 9"], [10, "10"]]) {
-    await hull.enter("[name=first]", first);
-    assert.equal(await hull.text("borders"), borders);
-  }
-  await hull.enter("[name=first]", 1);
-  await hull.enter("[name=sequence]", "1, 2, 6, 3");
-  assert.deepEqual([await hull.text("borders"), await hull.number("highest")], ["1, 2, 3", 4.5]);
-
-  await hull.enter("[name=sequence]", "1 2 <b>x");
-  assert.match(await hull.element.$eval(".mistake.on", (node) => node.innerText), /“<b>x” is not a number/);
-  await hull.enter("[name=sequence]", "");
-  assert.match(await hull.element.$eval(".mistake.on", (node) => node.innerText), /2 to 16 numbers/);
-  assert.equal(await hull.text("borders"), "1, 2, 3");
+pageTest("the page shows the plain algorithm's own source", lesson, async (page) => {
+  const shown = await text(page, "#learn .source-code");
+  assert.match(shown, /fn segment\(.*line 11/s);
+  assert.ok(fs.readFileSync(path.join(root, "src/search/tatti/plain.rs"), "utf8").includes(shown));
 });
 
-pageTest("the tree makes the moves of the paper's Example 4", lesson, async (page) => {
+pageTest("the string starts at its first step, lets go of corners, and merges with a second", lesson, async (page) => {
+  const strings = await figure(page, "strings");
+  const [{ now, last }, dropped] = [await strings.step(), []];
+  assert.equal(now, 0);
+  for (let step = 0; step <= last; step++) {
+    await strings.goTo(step);
+    if ((await strings.state()) === "drop") dropped.push(await strings.number("last"));
+  }
+  assert.deepEqual(dropped, [6, 7, 9, 10, 11, 8, 12]);
+  assert.deepEqual([await strings.state(), await strings.text("shared")], ["merged", "8"]);
+});
+
+pageTest("the tree lights one line at a time, shows every kind of move, and yields an interval", lesson, async (page) => {
   const tree = await figure(page, "tree");
-  assert.equal(await tree.text("paths"), "(1, 4, 7) (3, 4, 7) (8, 9) (10)");
-  const moves = [];
-  for (let move = 0; move < 7; move++) {
-    await tree.click("forward");
-    moves.push(`${await tree.state()} ${await tree.text("child")}`);
+  const [{ last }, lit] = [await tree.step(), new Set()];
+  for (let step = 0; step <= last; step++) {
+    await tree.goTo(step);
+    const lines = await tree.litLines();
+    assert.ok(lines.length <= 1);
+    lit.add(await tree.state());
+    if (lines[0] === 9) assert.ok((await tree.labels()).includes("b"));
   }
-  assert.deepEqual(moves, ["added 11", "lifted 7", "kept 4", "lifted 9", "lifted 8", "deleted 9", "kept 10"]);
-  await tree.click("forward");
-  assert.equal(await tree.text("paths"), "(1, 4, 7) (3, 4, 7) (8) (10, 11) (11)");
-  await tree.enter("[name=sequence]", "1 2 6 3");
-  await tree.goTo((await tree.step()).last);
-  assert.equal(await tree.text("paths"), "(1, 2, 3) (3)");
+  for (const state of ["lift", "keep", "delete", "stay"]) assert.ok(lit.has(state), state);
+  const start = engine(tree.series.slice(0, 11), "--segments", 2).segments[1].start;
+  const averages = tree.series.slice(start - 1, 11).map((_, index, run) => sum(run.slice(index)) / (run.length - index));
+  assertNear(await tree.number("lowest"), Math.min(...averages));
+  assertNear(await tree.number("highest"), Math.max(...averages));
 });
 
-pageTest("lifetimes grow with the slope until nothing is pruned, and detrending brings pruning back", lesson, async (page) => {
+pageTest("a link sets an exercise, and the search marks it", { hash: "#learn-exercises?series=2,0,1,2,1,1,9,2,5,0" }, async (page) => {
+  const exercises = await figure(page, "exercises");
+  await exercises.click("check");
+  assert.match(await exercises.sentence(), /^Not so\..*Candidate 3.*They touch/s);
+  for (let point = 4; point <= 10; point++) {
+    await exercises.click("forward");
+    for (const candidate of { 5: [5], 6: [6], 9: [8, 9] }[point] ?? []) await exercises.click("pick", String(candidate));
+    await exercises.click("check");
+    assert.match(await exercises.sentence(), /^Right\./);
+  }
+  assert.deepEqual([await exercises.number("right"), await exercises.number("answered")], [7, 8]);
+
+  await exercises.click("question", "wins");
+  await exercises.goTo((await exercises.step()).last);
+  await exercises.click("pick", cutsOf(engine([2, 0, 1, 2, 1, 1, 9, 2, 5, 0], "--segments", 2)));
+  assert.match(await exercises.sentence(), /^Right\./);
+  await exercises.click("question", "tree");
+  await exercises.click("move", "lift");
+  assert.match(await exercises.sentence(), /^Not so\..*av\(2\) is 0\.5 and av\(3\) is 1\./s);
+
+  await exercises.click("seed");
+  const fresh = await exercises.element.$eval("[name=series]", (input) => input.value.replaceAll(" ", ","));
+  assert.notEqual(fresh, "2,0,1,2,1,1,9,2,5,0");
+  await page.waitForFunction((hash) => location.hash === hash, {}, `#learn-exercises?series=${fresh}&question=tree&step=0`);
+});
+
+pageTest("lifetimes grow with the trend until nothing is pruned, and detrending brings pruning back", lesson, async (page) => {
   const lifetimes = await figure(page, "lifetimes");
   const ratioAfter = async (action) => {
     await action;
     await lifetimes.idle();
     return lifetimes.number("ratio");
   };
-  assert.ok((await ratioAfter()) < 0.1);
-  assertNear(await ratioAfter(lifetimes.click("preset", "jump=0 noise=1")), 0.06, 0.015);
-  assert.equal(await ratioAfter(lifetimes.click("preset", "jump=0 noise=0.01")), 1);
+  assert.ok((await ratioAfter()) < 0.4);
+  assertNear(await ratioAfter(lifetimes.click("preset", "rise=40")), 0.06, 0.015);
+  assert.equal(await ratioAfter(lifetimes.click("preset", "rise=100")), 1);
   assert.equal(await lifetimes.state(), "nothing");
-  assert.ok((await ratioAfter(lifetimes.click("detrend"))) < 0.15);
+  assert.ok((await ratioAfter(lifetimes.click("detrend"))) < 0.5);
 
   // Without noise the series is known, so the command can run on the same one.
   await lifetimes.click("start-over");
   await lifetimes.enter("[name=noise]", 0);
   await ratioAfter(lifetimes.enter("[name=jump]", 2));
-  const steps = [0, 2, -2, 0].flatMap((level) => Array(1000).fill(level));
+  const steps = [0, 2, -2, 0].flatMap((mean) => Array(16).fill(mean));
   const { work } = engine(steps, "--segments", 4, "--method", "interval");
   assert.equal(await lifetimes.number("comparisons"), work.comparisons);
   assert.equal(await lifetimes.number("unpruned"), work.unpruned_comparisons);
 });
 
-pageTest("the experiment on length shows progress, can be cancelled, and runs again", lesson, async (page) => {
-  const lengths = await figure(page, "by-length");
-  await lengths.click("longest", "20");
-  await lengths.click("run");
-  await page.waitForFunction((bar) => bar.value > 0 && bar.checkVisibility(), {}, await lengths.element.$("progress"));
-  await lengths.click("cancel");
-  await lengths.idle();
-  assert.ok((await lengths.number("length")) < 2 ** 20);
-
-  await lengths.click("longest", "16");
-  await lengths.click("run");
-  await lengths.idle();
-  assert.equal(await lengths.number("length"), 2 ** 16);
-  assert.ok((await lengths.number("total")) > 0 && (await lengths.number("total")) < 0.1);
-  const labels = await lengths.labels();
-  for (const label of ["k=2", "k=3", "k=4", "total", "paper: 0.0007"]) assert.ok(labels.includes(label), label);
-});
-
-pageTest("the experiment on segments agrees with the command on other noise", lesson, async (page) => {
-  const segments = await figure(page, "by-segments");
-  await segments.click("longest", "14");
-  await segments.click("run");
-  await segments.idle();
+pageTest("both experiments start by themselves, agree with the command, and can go on and be cancelled", lesson, async (page) => {
+  const savings = await figure(page, "savings");
+  await savings.idle();
+  assert.deepEqual([await savings.number("length"), await savings.number("many-length")], [2 ** 16, 2 ** 14]);
+  const labels = await savings.labels();
+  for (const label of ["k = 2", "k = 3", "k = 4", "total", "1,024", "16,384"]) assert.ok(labels.includes(label), label);
   let state = 1;
   const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
   const noise = Array.from({ length: 2 ** 14 }, () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()));
   const { work } = engine(noise, "--segments", 50, "--method", "interval");
-  assertNear(await segments.number("total"), work.comparisons / work.unpruned_comparisons, 0.02);
-  const inTotal = await segments.drawing();
-  await segments.click("count", "level");
-  assert.notEqual(await segments.drawing(), inTotal);
+  assertNear(await savings.number("many-total"), work.comparisons / work.unpruned_comparisons, 0.02);
+
+  await savings.click("further");
+  await page.waitForFunction((bar) => bar.value > 0 && bar.checkVisibility(), {}, await savings.element.$("progress"));
+  await savings.click("cancel");
+  await savings.idle();
+  assert.ok((await savings.number("length")) < 2 ** 20);
 });
 
 const realSeries = [["TEK17.txt", 1], ["dutch_power_demand.txt", 1], ["ann_gun_CentroidA.txt", 1], ["ann_gun_CentroidA.txt", 2]];
@@ -260,7 +281,7 @@ pageTest("the table of real series holds what the command measures", { ...lesson
   }
 });
 
-pageTest("a model moves the dividing line and the best cut's cost, but not the bars", lesson, async (page) => {
+pageTest("a model moves the dividing line and the best cut's cost, but not the intervals", lesson, async (page) => {
   const models = await figure(page, "models");
   const [lines, ruledOut] = [new Set(), new Set()];
   for (const model of ["mean", "poisson", "exponential"]) {
@@ -274,15 +295,18 @@ pageTest("a model moves the dividing line and the best cut's cost, but not the b
   assert.deepEqual([lines.size, ruledOut.size], [3, 1]);
 });
 
-pageTest("vectors become a cover when they leave no direction open", lesson, async (page) => {
+pageTest("the dividing line goes when the two sets of averages meet", lesson, async (page) => {
   const cover = await figure(page, "cover");
-  assert.deepEqual([await cover.state(), await cover.number("degrees")], ["open", 90]);
-  await cover.click("vectors", "3");
-  assert.equal(await cover.state(), "cover");
-  await cover.drag(2, 0, -160);
-  assert.equal(await cover.state(), "open");
-  await cover.keys(2, ...Array(9).fill("ArrowDown"));
-  assert.equal(await cover.state(), "cover");
+  assert.deepEqual([await cover.state(), (await cover.labels()).includes("dividing line")], ["open", true]);
+  await cover.keys(1, ...Array(6).fill("ArrowRight"));
+  assert.deepEqual([await cover.state(), (await cover.labels()).includes("dividing line")], ["cover", false]);
+});
+
+pageTest("most blocks stay shut, and the answer is still the optimum", lesson, async (page) => {
+  const blocks = await figure(page, "blocks");
+  await blocks.goTo((await blocks.step()).last);
+  assertNear(await blocks.number("best"), leastCost(blocks.series, 2));
+  assert.ok((await blocks.number("opened")) < (await blocks.number("all")) / 3);
 });
 
 pageTest("the envelope's winner is the optimum at every point", lesson, async (page) => {
@@ -291,7 +315,7 @@ pageTest("the envelope's winner is the optimum at every point", lesson, async (p
   for (let point = 2; point <= envelope.series.length; point++) {
     await envelope.goTo(2 * point - 3);
     assert.equal(await envelope.number("point"), point);
-    assertNear(await envelope.number("error"), leastError(envelope.series.slice(0, point), 2));
+    assertNear(await envelope.number("cost"), leastCost(envelope.series.slice(0, point), 2));
   }
   assert.ok((await envelope.text("live")).split(", ").length < envelope.series.length - 1);
 });
@@ -306,7 +330,7 @@ pageTest("the three searches agree, with the command's counts", lesson, async (p
   const [rising, labels] = [Array.from({ length: 5000 }, (_, index) => index), await race.labels()];
   for (const [name, method] of [["Functional", "functional"], ["Interval", "interval"], ["No pruning", "unpruned"]]) {
     const { cost, work } = engine(rising, "--segments", 4, "--method", method);
-    assertNear(await race.number("error"), cost, 0.1);
+    assertNear(await race.number("cost"), cost, 0.1);
     assert.equal(labels[labels.indexOf(name) + 1], work.comparisons.toLocaleString("en"));
   }
 });
@@ -323,5 +347,5 @@ pageTest("UNDERTOW and the optimum are shown on the same series", lesson, async 
   await patterns.click("example", "four-levels");
   await patterns.idle();
   assert.equal(await patterns.count("svg .fit"), 4);
-  assertNear(await patterns.number("error"), 4000, 300);
+  assertNear(await patterns.number("cost"), 4000, 300);
 });

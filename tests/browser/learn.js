@@ -17,11 +17,11 @@ export function engine(input, ...options) {
   return JSON.parse(output);
 }
 
-/** The least error of `values` in `segments` segments. */
-export const leastError = (values, segments) => engine(values, "--segments", segments).cost;
+/** The least cost of `values` in `segments` segments. */
+export const leastCost = (values, segments) => engine(values, "--segments", segments).cost;
 
-/** The error with one cut just before a point, which counts from 1. */
-export const errorOfCut = (values, point) => leastError(values.slice(0, point - 1), 1) + leastError(values.slice(point - 1), 1);
+/** The cost with one cut just before a point, which counts from 1. */
+export const costOfCut = (values, point) => leastCost(values.slice(0, point - 1), 1) + leastCost(values.slice(point - 1), 1);
 
 /** The first point of every segment but the first, as the lesson lists them. */
 export const cutsOf = (report) => report.segments.slice(1).map((segment) => segment.start).join(", ");
@@ -44,8 +44,11 @@ export async function figure(page, kind) {
     selector,
     element,
     centre,
-    series: await element.evaluate((node) => node.dataset.series?.split(" ").map(Number)),
-    text: (name) => element.$eval(`[data-value="${name}"]`, (node) => node.textContent.replaceAll("\u00a0", " ")),
+    series: await element.evaluate((node) => {
+      const own = node.dataset.series;
+      return (own === "example" ? document.getElementById("learn-example").textContent : own)?.split(" ").map(Number);
+    }),
+    text: (name) => element.$eval(`[data-value="${name}"]`, (node) => node.textContent.replaceAll("\u2060", "")),
     number: async (name) => Number((await self.text(name)).replaceAll(",", "")),
     /** The state whose sentence is showing. */
     state: () => element.$eval(".say > p.on", (node) => node.dataset.when),
@@ -57,7 +60,11 @@ export async function figure(page, kind) {
     step: () => element.$eval("[data-scrub]", (input) => ({ now: Number(input.value), last: Number(input.max) })),
     idle: () => page.waitForSelector(`${selector}[aria-busy="false"]`),
     /** Clicks a button, a radio button or a box. */
-    click: async (name, value) => (await element.$(`[name="${name}"]${value ? `[value^="${value}"]` : ""}`)).click(),
+    async click(name, value) {
+      const matches = await element.$$(`[name="${name}"]${value ? `[value*="${value}"]` : ""}`);
+      for (const control of matches) if (await control.isVisible()) return control.click();
+      assert.fail(`${kind} shows no ${name} ${value ?? ""}`);
+    },
     /** Sets a slider or a text box. */
     enter: (control, value) =>
       element.$eval(control, (input, entered) => {

@@ -30,7 +30,7 @@ for (const width of [1280, 360]) {
         kept: parseFloat(getComputedStyle(node.querySelector(".stage")).minHeight),
         drawn: node.querySelector("svg").getBoundingClientRect().height,
         sentences: node.querySelectorAll(".say > p.on").length,
-        gaps: node.querySelectorAll(".say > p.on [data-value]:empty").length,
+        gaps: [...node.querySelectorAll(".say > p.on [data-value]:empty:not(.lines)")].filter((gap) => gap.checkVisibility()).length,
         trouble: node.querySelector(".trouble").textContent,
       }));
       assert.ok(Math.abs(seen.kept - seen.drawn) < 1, `${kind}: ${seen.kept} kept, ${seen.drawn} drawn`);
@@ -41,7 +41,7 @@ for (const width of [1280, 360]) {
 }
 
 pageTest("Reset undoes whatever was done to a figure", lesson, async (page) => {
-  for (const kind of await kinds(page)) {
+  for (const kind of await kinds(page, "#learn section figure")) {
     const live = await figure(page, kind);
     await live.idle();
     const opening = await live.drawing();
@@ -64,10 +64,10 @@ pageTest("the mouse drags a cut, which stops short of its neighbour", lesson, as
 pageTest("a finger drags a cut and a point without scrolling", { ...lesson, width: 360, skip: firefox && "Firefox cannot emulate touch" }, async (page) => {
   const fans = await figure(page, "fans");
   const scrolled = await topOf(page, fans.selector);
-  for (const [handle, across, down] of [[0, -60, 0], [2, 0, -80]]) {
+  for (const [handle, across, down] of [[0, -90, 0], [2, 0, 130]]) {
     const [before, [x, centre]] = [await fans.handleValue(handle), await fans.centre(handle)];
     // The cut is taken by its knob.
-    const y = handle === 0 ? centre - 130 : centre;
+    const y = handle === 0 ? centre - 190 : centre;
     await page.touchscreen.touchStart(x, y);
     for (const share of [0.5, 1]) await page.touchscreen.touchMove(x + across * share, y + down * share);
     await page.touchscreen.touchEnd();
@@ -82,7 +82,7 @@ pageTest("the keyboard reaches every point through one tab stop", lesson, async 
   assert.equal(await page.evaluate(() => document.activeElement.ariaLabel), "Point 3");
   assert.equal(await fans.handleValue(3), fans.series[2] + 0.25);
   await page.keyboard.press("Tab");
-  assert.equal(await page.evaluate(() => document.activeElement.name), "data");
+  assert.equal(await page.evaluate(() => document.activeElement.name), "back");
 });
 
 pageTest("Play steps on until its figure leaves the view", lesson, async (page) => {
@@ -111,17 +111,17 @@ pageTest("with reduced motion, nothing glides and Play is slow", { ...lesson, re
 
 for (const [width, height] of [[1920, 1080], [1024, 768]]) {
   pageTest(`a ${width} by ${height} projector shows each figure alone and whole`, { ...lesson, width, height }, async (page) => {
-    const all = await kinds(page);
-    await page.click(".opening [data-present]");
+    const all = await kinds(page, "#learn :is(figure, .moral)");
+    await page.click(".opening > p > [data-present]");
     for (const [index, kind] of all.entries()) {
-      await page.waitForSelector(`.presented[data-figure="${kind}"] svg`);
+      await page.waitForSelector(kind ? `.presented[data-figure="${kind}"] svg` : ".moral.presented svg");
       assert.equal(await text(page, "#learn-slide"), `${index + 1} / ${all.length}`);
-      const shown = await page.$$eval("#learn figure", (figures) => figures.filter((node) => getComputedStyle(node).visibility === "visible").length);
+      const shown = await page.$$eval("#learn :is(figure, .moral)", (figures) => figures.filter((node) => getComputedStyle(node).visibility === "visible").length);
       assert.equal(shown, 1);
       await page.waitForFunction(() => {
         const node = document.querySelector(".presented");
         return node.scrollHeight <= node.clientHeight && node.scrollWidth <= node.clientWidth;
-      }, { timeout: 10_000 });
+      }, { timeout: 10_000 }).catch(() => assert.fail(`${kind} does not fit`));
       await page.keyboard.press("ArrowRight");
     }
   });
@@ -144,6 +144,67 @@ pageTest("a presented figure is larger, still works, and Escape returns to it", 
   assert.deepEqual(await kinds(page, ".presented"), []);
   const top = await topOf(page, '[data-figure="fans"]');
   assert.ok(top >= 0 && top < 540, `the figure is at ${top}`);
+});
+
+pageTest("a clicker steps through a figure, moves on to the rule, and comes back", lesson, async (page) => {
+  const forever = await figure(page, "forever");
+  await (await forever.element.$("[data-present]")).click();
+  const { last } = await forever.step();
+  for (let step = 1; step <= last; step++) {
+    await page.keyboard.press("PageDown");
+    assert.equal((await forever.step()).now, step);
+  }
+  await page.keyboard.press("PageDown");
+  assert.match(await text(page, ".presented"), /^The pruning rule/);
+  for (const key of ["PageUp", "PageUp"]) await page.keyboard.press(key);
+  assert.deepEqual([await kinds(page, ".presented"), (await forever.step()).now], [["forever"], last - 1]);
+});
+
+pageTest("the first screen holds a figure that moves by itself, and leaves the address alone", { ...lesson, width: 1366, height: 768 }, async (page) => {
+  await page.waitForFunction(() => document.querySelector('[data-figure="opening"] [data-scrub]').value >= 2);
+  assert.ok(await page.$eval('[data-figure="opening"]', (node) => node.getBoundingClientRect().bottom <= innerHeight));
+  assert.equal(await page.evaluate(() => location.hash), "#learn");
+});
+
+pageTest("the address holds a series and a step through a reload", { hash: "#learn-algorithm?series=2,0,1,2" }, async (page) => {
+  const sweep = await figure(page, "sweep");
+  assert.equal(await sweep.element.$eval("[name=series]", (input) => input.value), "2 0 1 2");
+  await sweep.enter("[name=series]", "2, 0, 1, 2.5, -1");
+  await sweep.enter("[name=k]", 3);
+  await sweep.goTo(5);
+  await page.waitForFunction(() => location.hash === "#learn-algorithm?series=2,0,1,2.5,-1&k=3&step=5");
+  const before = [await sweep.drawing(), await sweep.sentence()];
+  await page.reload();
+  await page.waitForSelector(`${sweep.selector} svg`);
+  assert.ok(Math.abs(await topOf(page, sweep.selector)) < 40);
+  const again = await figure(page, "sweep");
+  assert.deepEqual([await again.drawing(), await again.sentence()], before);
+});
+
+pageTest("the text's links open the moments that it describes", lesson, async (page) => {
+  for (const [link, kind, sentence] of [
+    ["Candidate 5", "sweep", /At point 5, candidate 5 is pruned.* touch/s],
+    ["Candidate 6", "sweep", /At point 8, candidate 6 is pruned/],
+    ["Candidate 9", "sweep", /At point 12, candidate 9 survives/],
+    ["candidate 7 in the pass", "sweep", /Candidate 7 is born.* back to point 4, average 2, 4, 3\./],
+    ["Point 6", "tree", /Point 6 is about to arrive/],
+    ["Examples 2 and 3", "strings", /borders are 3, 4, 7 and 1, 4, 7/],
+    ["Example 4", "tree", /1→4→7, 3→4→7, 8→9, 10\./],
+  ]) {
+    await page.$$eval("#learn section a", (all, words) => new Promise((resolve) => {
+      addEventListener("hashchange", resolve, { once: true });
+      all.find((node) => node.textContent.startsWith(words)).click();
+    }).then(() => {}), link);
+    assert.match((await (await figure(page, kind)).sentence()).replaceAll("\u2060", ""), sentence);
+  }
+});
+
+pageTest("on a phone the pseudocode is one column", { ...lesson, width: 360 }, async (page) => {
+  for (const kind of ["sweep", "tree"]) {
+    const { element } = await figure(page, kind);
+    const lefts = await element.$$eval(".code li", (lines) => lines.map((line) => line.getBoundingClientRect().left));
+    assert.equal(new Set(lefts).size, 1);
+  }
 });
 
 pageTest("a figure keeps its state across a visit to Analyse", lesson, async (page) => {

@@ -3,7 +3,7 @@
 
 use super::runs::total_cost;
 
-/// Starts with one segment and keeps adding the cut that lowers the error most.
+/// Starts with one segment and keeps adding the cut that lowers the cost most.
 pub(crate) fn top_down(values: &[f64], segments: usize) -> Vec<Vec<usize>> {
     let mut history = vec![Vec::new()];
     let mut cuts: Vec<usize> = Vec::new();
@@ -18,7 +18,7 @@ pub(crate) fn top_down(values: &[f64], segments: usize) -> Vec<Vec<usize>> {
     history
 }
 
-/// Starts with every point alone and keeps removing the cut that raises the error least.
+/// Starts with every point alone and keeps removing the cut that raises the cost least.
 pub(crate) fn bottom_up(values: &[f64], segments: usize) -> Vec<Vec<usize>> {
     let mut cuts: Vec<usize> = (1..values.len()).collect();
     let mut history = vec![cuts.clone()];

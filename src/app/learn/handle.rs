@@ -2,6 +2,9 @@
 
 use super::scene::{Frame, Point, short};
 
+/// The attributes of an HTML element that lies over a drawing.
+pub(crate) type Attributes = Vec<(&'static str, String)>;
+
 #[derive(Clone)]
 pub(crate) struct Handle {
     pub grip: Grip,
@@ -64,7 +67,7 @@ impl Handle {
 
     /// The attributes of its element. A series is one stop for the Tab key, so a point that
     /// follows another is skipped; left and right move along it.
-    pub fn attributes(&self, previous: Option<&Self>) -> Vec<(&'static str, String)> {
+    pub fn attributes(&self, previous: Option<&Self>) -> Attributes {
         let [x, y] = self.value;
         let (class, axis, spoken) = match self.grip {
             Grip::Cut(_) => ("handle cut", 0, format!("before point {}", x + 1.0)),
@@ -91,7 +94,7 @@ impl Handle {
 pub(crate) const PIXELS_IN_EM: f64 = 16.0;
 
 /// The style that lays an element over part of a scene.
-fn placed([x, y]: Point, [width, height]: [f64; 2]) -> String {
+pub(super) fn placed([x, y]: Point, [width, height]: [f64; 2]) -> String {
     let [left, top, width, height] =
         [x - width / 2.0, y - height / 2.0, width, height].map(|pixels| pixels / PIXELS_IN_EM);
     format!("left:{left:.3}em;top:{top:.3}em;width:{width:.3}em;height:{height:.3}em")

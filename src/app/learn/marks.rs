@@ -1,8 +1,9 @@
 //! The marks that several figures share. Point `p` stands at `x = p + 0.5`, and cut `j` at `x = j`.
 
-use super::runs::{self, Fans, extent};
+use super::numbers::Digits;
+use super::runs::{self, extent};
 use super::scene::{Frame, Point, Scene, short};
-use crate::round;
+use crate::{format, round};
 use std::ops::Range;
 
 /// The most points that are numbered and can be dragged one by one.
@@ -14,15 +15,83 @@ pub(crate) const SMALL_SCALE: [f64; 2] = [0.0, 10.0];
 /// The range of `values`, with a little room on either side.
 pub(crate) fn padded(values: &[f64]) -> [f64; 2] {
     let [low, high] = extent(values);
-    let room = if high - low > 1e-6 {
+    let room = if high - low > 1e-12 * high.abs() {
         (high - low) * 0.08
     } else {
-        1.0
+        (high.abs() / 10.0).max(1.0)
     };
     [low - room, high + room]
 }
 
+/// The scale for any series: the lesson's own if it suits.
+pub(crate) fn scale(values: &[f64]) -> [f64; 2] {
+    match extent(values) {
+        [low, high] if low >= 0.0 && high <= 10.0 && high - low >= 4.0 => SMALL_SCALE,
+        _ => padded(values),
+    }
+}
+
 impl Scene {
+    /// A frame for `length` points, with a margin for the names of the lines under it.
+    pub fn labelled_frame(&mut self, heights: [f64; 2], length: usize, y: [f64; 2]) -> Frame {
+        let frame = self.frame(heights, [0.0, length as f64], y);
+        Frame {
+            left: 44.0,
+            right: self.width - 12.0,
+            ..frame
+        }
+    }
+
+    pub fn margin_label(&mut self, frame: &Frame, y: f64, text: &str) {
+        self.text("muted end", [frame.left - 5.0, y], text);
+    }
+
+    /// Two lines from the height `y` down: each point's number, and its value if that has room.
+    /// Points from `arrived` on are faint.
+    pub fn point_rows(&mut self, frame: &Frame, y: f64, values: &[f64], arrived: usize) {
+        self.margin_label(frame, y, "point");
+        self.point_numbers(&Frame {
+            bottom: y - 13.0,
+            ..*frame
+        });
+        if frame.is_crowded() {
+            return;
+        }
+        let digits = Digits::of(values);
+        let texts: Vec<String> = values.iter().map(|&value| digits.value(value)).collect();
+        if texts
+            .iter()
+            .all(|text| text.len() as f64 * 5.6 < frame.unit())
+        {
+            self.margin_label(frame, y + 17.0, "value");
+            for (point, text) in texts.iter().enumerate() {
+                let class = format!(
+                    "{} {}",
+                    frame.numeral(),
+                    if point < arrived { "strong" } else { "faded" }
+                );
+                self.text(&class, [frame.across(point as f64 + 0.5), y + 17.0], text);
+            }
+        }
+    }
+
+    /// A series of any length. Points from `arrived` on are faint.
+    pub fn series(&mut self, frame: &Frame, values: &[f64], arrived: usize) {
+        if frame.unit() < 1.5 {
+            self.group("faded", &mut |scene| scene.trace(frame, values));
+            return self.trace(frame, &values[..arrived]);
+        }
+        let radius = (frame.unit() / 4.5).clamp(1.6, 4.5);
+        for (index, &value) in values.iter().enumerate() {
+            let class = if index < arrived {
+                "data"
+            } else {
+                "data ghost"
+            };
+            self.dot(class, frame.at(index as f64 + 0.5, value), radius);
+        }
+    }
+
     /// A frame for `length` points, with labelled grid lines.
     pub fn plot(&mut self, heights: [f64; 2], length: usize, y: [f64; 2]) -> Frame {
         let frame = self.frame(heights, [0.0, length as f64], y);
@@ -33,24 +102,29 @@ impl Scene {
     pub fn grid(&mut self, frame: &Frame) {
         let lines = ((frame.bottom - frame.top) / 36.0).clamp(2.0, 4.0);
         for value in ticks(frame.y, lines) {
-            self.grid_line(frame, value, &compact(value));
+            self.grid_line(frame, value, &compact(value, frame.y));
         }
     }
 
     pub fn grid_line(&mut self, frame: &Frame, value: f64, label: &str) {
         let y = frame.up(value);
         self.line("grid", [frame.left, y], [frame.right, y]);
-        self.text("tick end", [frame.left - 5.0, y], label);
+        if label.len() as f64 * 6.0 <= frame.left + 6.0 {
+            self.text("tick end", [frame.left - 5.0, y], label);
+        } else {
+            self.text("tick start", [frame.left + 2.0, y - 7.0], label);
+        }
     }
 
     /// Numbers the points under a frame: each one if there is room, or else round numbers.
     pub fn point_numbers(&mut self, frame: &Frame) {
-        let every = if frame.unit() >= 17.0 {
-            frame.x[1]
-        } else {
+        let most = if frame.is_crowded() {
             self.width / 80.0
+        } else {
+            frame.x[1]
         };
-        for point in ticks([1.0, frame.x[1]], every) {
+        let step = round::above(0.8 * frame.x[1] / most).max(1.0);
+        for point in round::multiples(1.0, frame.x[1], step) {
             let x = frame.across(point - 0.5).min(self.width - 14.0);
             self.text("tick", [x, frame.bottom + 13.0], &short(point));
         }
@@ -59,13 +133,6 @@ impl Scene {
     /// A heading above a frame's left end.
     pub fn title(&mut self, frame: &Frame, text: &str) {
         self.text("title start", [frame.left, frame.top - 12.0], text);
-    }
-
-    pub fn points(&mut self, class: &str, frame: &Frame, values: &[f64], shown: Range<usize>) {
-        let radius = (frame.unit() / 4.5).clamp(1.6, 4.5);
-        for index in shown {
-            self.dot(class, frame.at(index as f64 + 0.5, values[index]), radius);
-        }
     }
 
     /// A long series, as the range of its values in each column of pixels.
@@ -80,8 +147,8 @@ impl Scene {
     }
 
     /// A horizontal line across a run of points.
-    pub fn level(&mut self, class: &str, frame: &Frame, run: Range<usize>, level: f64) {
-        let ends = [run.start, run.end].map(|x| frame.at(x as f64, level));
+    pub fn flat(&mut self, class: &str, frame: &Frame, run: Range<usize>, height: f64) {
+        let ends = [run.start, run.end].map(|x| frame.at(x as f64, height));
         self.path(class, &ends);
     }
 
@@ -105,102 +172,35 @@ impl Scene {
                 let x = index as f64 + 0.5;
                 self.line("fit stick", frame.at(x, mean), frame.at(x, values[index]));
             }
-            self.level("fit thick", frame, run, mean);
+            self.flat("fit thick", frame, run, mean);
         }
         for &cut in cuts {
             self.upright("ink thin", frame, cut);
         }
     }
 
-    /// A bar over a range of averages, on the left (`side` −1) or right (1) of the pixel `x`.
-    pub fn bar(&mut self, class: &str, frame: &Frame, x: f64, side: f64, range: [f64; 2]) {
-        let width = (frame.unit() * 0.3).clamp(6.0, 11.0);
-        // The extra pixels keep a bar of one average visible.
-        let (top, bottom) = (frame.up(range[1]) - 1.5, frame.up(range[0]) + 1.5);
-        self.rect(class, [x + side, top], [x + side * (1.0 + width), bottom]);
-    }
-
-    /// A candidate's two bars back to back, with a band behind them where they overlap.
-    pub fn bars(&mut self, frame: &Frame, cut: usize, before: [f64; 2], after: [f64; 2]) {
-        let x = frame.across(cut as f64);
-        if let Some([low, high]) = runs::overlap(before, after) {
-            let reach = (frame.unit() * 0.5).clamp(13.0, 22.0);
-            let (top, bottom) = (frame.up(high) - 1.5, frame.up(low) + 1.5);
-            self.rect("pruned clash", [x - reach, top], [x + reach, bottom]);
-        }
-        self.bar("before solid", frame, x, -1.0, before);
-        self.bar("after solid", frame, x, 1.0, after);
-    }
-
-    /// The run between a cut and `far_end`, as a line at the height of its average.
-    pub fn run(&mut self, frame: &Frame, cut: usize, far_end: usize, average: f64) {
-        let class = if far_end < cut {
-            "before fan"
-        } else {
-            "after fan"
-        };
-        let ends = [cut, far_end].map(|x| frame.at(x as f64, average));
-        self.path(class, &ends);
-        self.dot(class, ends[1], (frame.unit() / 4.0).min(2.0));
-    }
-
-    /// Every run that touches the cut, and the two bars with their names.
-    pub fn fans(&mut self, frame: &Frame, cut: usize, fans: &Fans) {
-        for (extra, &average) in fans.before.iter().enumerate() {
-            self.run(frame, cut, cut - 1 - extra, average);
-        }
-        for (extra, &average) in fans.after.iter().enumerate() {
-            self.run(frame, cut, cut + 1 + extra, average);
-        }
-        let (before, after) = (extent(&fans.before), extent(&fans.after));
-        self.bars(frame, cut, before, after);
-        self.say_bars(before, after);
-
-        let (x, y) = (frame.across(cut as f64), frame.top - 13.0);
-        if x > 96.0 {
-            self.text("before end", [x - 20.0, y], "before bar");
-        }
-        if x < self.width - 86.0 {
-            self.text("after start", [x + 20.0, y], "after bar");
-        }
-    }
-
-    /// The line that decides which level a run belongs with.
+    /// The line that decides which mean a run belongs with.
     pub fn divide(&mut self, frame: &Frame, height: f64, name: &str) {
-        self.level("ink dashed", frame, 0..frame.x[1] as usize, height);
+        self.flat("ink dashed", frame, 0..frame.x[1] as usize, height);
         self.text(
             "ink start",
             [frame.left + 2.0, frame.up(height) - 10.0],
             name,
         );
     }
-
-    pub fn say_bars(&mut self, before: [f64; 2], after: [f64; 2]) {
-        for (name, [low, high]) in [("before", before), ("after", after)] {
-            let (low, high) = (short(low), short(high));
-            self.say(
-                name,
-                if low == high {
-                    low
-                } else {
-                    format!("{low} to {high}")
-                },
-            );
-        }
-    }
 }
 
 /// About `count` round values within `range`.
 pub(crate) fn ticks([low, high]: [f64; 2], count: f64) -> Vec<f64> {
-    let rough = (high - low).max(1e-9) / count;
-    round::multiples(low, high, round::above(0.8 * rough)).collect()
+    let step = round::above(0.8 * (high - low) / count);
+    round::multiples(low, high, step).take(12).collect()
 }
 
-fn compact(value: f64) -> String {
-    if value.abs() >= 1000.0 {
-        short(value / 1000.0) + "k"
-    } else {
-        short(value)
+/// A tick's label on a scale from `low` to `high`.
+fn compact(value: f64, [low, high]: [f64; 2]) -> String {
+    match value.abs() {
+        1e3..1e6 if high - low >= 1e3 => short(value / 1e3) + "k",
+        _ => format::resolved(value, high - low),
     }
 }
 

@@ -2,29 +2,46 @@
 //!
 //! A [`Figure`] takes the reader's input and draws a [`Scene`]; `web::learn` connects both ends to
 //! a `<figure>` in `www/learn/`. Whatever a figure says of a search comes from running the real
-//! one, through [`engine`].
+//! one, through [`engine`] and [`recording`].
 
-#[allow(dead_code)]
 pub(crate) mod address;
+mod cells;
 mod cover;
 pub(crate) mod engine;
-pub(crate) mod figures;
+mod figures;
 mod greedy;
 pub(crate) mod handle;
+mod intervals;
+pub(crate) mod live;
 mod marks;
+mod numbers;
+mod pass;
 mod recording;
 mod runs;
 pub(crate) mod scene;
+mod tree_view;
+mod triangle;
+mod update;
+mod walk;
 
 use engine::{Outcome, Task};
 use handle::Grip;
 use scene::Scene;
 
+/// The name and the value of each of some controls.
+pub(crate) type Controls = Vec<(String, String)>;
+
 pub(crate) trait Figure {
     fn draw(&self, scene: &mut Scene);
 
     /// A named control changed or a named button was pressed. An unticked box has an empty value.
+    /// A link can hold any name and any value.
     fn set(&mut self, _name: &str, _value: &str) {}
+
+    /// What the figure has changed by itself, as `set` takes it back, for the page and the address.
+    fn controls(&self) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
 
     /// The scrubber moved.
     fn go_to(&mut self, _step: usize) {}
@@ -45,16 +62,6 @@ pub(crate) trait Figure {
     }
 }
 
-/// Numbers separated by spaces or commas, or else the first word that is not a modest number.
-fn parse_numbers(text: &str) -> Result<Vec<f64>, &str> {
-    let words = text.split(|c: char| c.is_whitespace() || ",;()".contains(c));
-    let parse = |word: &str| word.replace('−', "-").parse::<f64>().ok();
-    words
-        .filter(|word| !word.is_empty())
-        .map(|word| parse(word).filter(|value| value.abs() < 1000.0).ok_or(word))
-        .collect()
-}
-
 /// Every sequence of 3 to 7 values from {0, 1, 2}, which is rich in ties.
 #[cfg(test)]
 fn short_sequences() -> impl Iterator<Item = Vec<f64>> {
@@ -64,21 +71,4 @@ fn short_sequences() -> impl Iterator<Item = Vec<f64>> {
             (0..length).map(digit).collect()
         })
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn typed_numbers_may_be_pasted_from_the_paper() {
-        assert_eq!(parse_numbers("(2, 0.5  −1)"), Ok(vec![2.0, 0.5, -1.0]));
-    }
-
-    #[test]
-    fn the_first_bad_word_is_named() {
-        assert_eq!(parse_numbers("1 two 3"), Err("two"));
-        assert_eq!(parse_numbers("1 NaN"), Err("NaN"));
-        assert_eq!(parse_numbers("1e300"), Err("1e300"));
-    }
 }

@@ -3,6 +3,7 @@
 //! Who is pruned and who wins come from the trace. The intervals and costs follow from those.
 
 use super::engine::Task;
+use super::numbers;
 use super::runs::{self, Fans};
 use crate::analysis::views::LevelTrace;
 use crate::settings::{Method, Model};
@@ -15,7 +16,8 @@ pub(crate) struct Recording {
 
 impl Recording {
     pub fn new(values: Vec<f64>, segments: usize, method: Method) -> Result<Self, String> {
-        let analysis = Task::new(values.clone(), segments, method).analysis(Model::Mean)?;
+        let analysis =
+            Task::new(numbers::whole(&values), segments, method).analysis(Model::Mean)?;
         let trace = analysis.trace(0..values.len(), segments, method, &mut |_| {});
         let passes = trace.map_err(|error| error.to_string())?.levels;
         Ok(Self { values, passes })

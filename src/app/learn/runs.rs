@@ -8,9 +8,9 @@ pub(crate) fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
-/// The squared error of `values` about a given level.
-pub(crate) fn cost_about(values: &[f64], level: f64) -> f64 {
-    values.iter().map(|value| (value - level).powi(2)).sum()
+/// The squared error of `values` about a given mean.
+pub(crate) fn cost_about(values: &[f64], mean: f64) -> f64 {
+    values.iter().map(|value| (value - mean).powi(2)).sum()
 }
 
 /// The squared error of one segment about its own mean.
@@ -46,20 +46,20 @@ pub(crate) fn overlap(a: [f64; 2], b: [f64; 2]) -> Option<[f64; 2]> {
 
 /// The averages of every run that touches a cut. Entry `m` is for the run of `m + 1` points.
 pub(crate) struct Fans {
-    pub before: Vec<f64>,
-    pub after: Vec<f64>,
+    pub earlier: Vec<f64>,
+    pub later: Vec<f64>,
 }
 
 impl Fans {
     pub fn new(values: &[f64], cut: usize) -> Self {
         Self {
-            before: running_means(&mut values[..cut].iter().rev()),
-            after: running_means(&mut values[cut..].iter()),
+            earlier: running_means(&mut values[..cut].iter().rev()),
+            later: running_means(&mut values[cut..].iter()),
         }
     }
 
     pub fn overlap(&self) -> Option<[f64; 2]> {
-        overlap(extent(&self.before), extent(&self.after))
+        overlap(extent(&self.earlier), extent(&self.later))
     }
 }
 
@@ -78,7 +78,7 @@ pub(crate) struct Handover {
     pub to: usize,
     pub run: Range<usize>,
     pub average: f64,
-    /// How much the error falls while both levels stay where they were.
+    /// How much the cost falls while both means stay where they were.
     pub gain: f64,
 }
 
@@ -116,13 +116,13 @@ mod tests {
     #[test]
     fn fans_hold_the_average_of_every_run_that_touches_the_cut() {
         let fans = Fans::new(&[6.0, 0.0, 3.0, 5.0, 1.0], 3);
-        assert_eq!(fans.before, [3.0, 1.5, 3.0]);
-        assert_eq!(fans.after, [5.0, 3.0]);
+        assert_eq!(fans.earlier, [3.0, 1.5, 3.0]);
+        assert_eq!(fans.later, [5.0, 3.0]);
         assert_eq!(fans.overlap(), Some([3.0, 3.0]));
     }
 
     #[test]
-    fn a_run_gains_exactly_when_its_average_is_nearer_the_other_level() {
+    fn a_run_gains_exactly_when_its_average_is_nearer_the_other_mean() {
         let values = [2.0, 3.0, 1.0, 8.0, 9.0, 3.0, 6.0, 9.0, 7.0];
         let (before, after) = (mean(&values[..6]), mean(&values[6..]));
         for to in 1..6 {

@@ -2,7 +2,8 @@
 //!
 //! Shapes carry only CSS classes, so `www/learn/` decides how they look.
 
-use super::handle::{Grip, Handle};
+use super::handle::{Attributes, Grip, Handle, placed};
+use super::numbers::listed;
 use crate::format;
 use std::fmt::Write;
 
@@ -18,6 +19,7 @@ pub(crate) struct Scene {
     pub height: f64,
     pub svg: String,
     pub handles: Vec<Handle>,
+    pub buttons: Vec<Attributes>,
     /// The text of each `data-value` element.
     pub values: Vec<(&'static str, String)>,
     /// The states that hold, for `data-when`, `data-lit` and `data-enable`.
@@ -61,6 +63,20 @@ impl Frame {
     /// The pixels in one unit of `x`.
     pub fn unit(&self) -> f64 {
         (self.right - self.left) / (self.x[1] - self.x[0])
+    }
+
+    /// Whether the points stand too close for each to have its own numbers.
+    pub fn is_crowded(&self) -> bool {
+        self.unit() < 17.0
+    }
+
+    /// The class of a number that must fit in the width of a point.
+    pub fn numeral(&self) -> &'static str {
+        match self.unit() {
+            ..30.0 => "ink plain tiny",
+            ..38.0 => "ink plain small",
+            _ => "ink plain",
+        }
     }
 }
 
@@ -205,13 +221,13 @@ impl Scene {
         });
     }
 
-    /// Lets the reader move the tip of a vector.
-    pub fn vector_handle(&mut self, frame: &Frame, index: usize, value: [f64; 2]) {
+    /// Lets the reader move a point of the plane.
+    pub fn vector_handle(&mut self, frame: &Frame, index: usize, value: [f64; 2], label: String) {
         let centre = frame.at(value[0], value[1]);
         self.dot("halo", centre, 13.0);
         self.handles.push(Handle {
             grip: Grip::Vector(index),
-            label: format!("Vector {}", index + 1),
+            label,
             value,
             limits: [frame.x, frame.y],
             step: 1.0,
@@ -221,6 +237,26 @@ impl Scene {
         });
     }
 
+    /// Lets the reader tap a mark, which is then a button with a point for its value.
+    pub fn button(
+        &mut self,
+        name: &str,
+        point: usize,
+        label: String,
+        centre: Point,
+        pressed: Option<bool>,
+    ) {
+        let pressed = pressed.map_or("undefined".into(), |pressed| pressed.to_string());
+        self.buttons.push(vec![
+            ("type", "button".into()),
+            ("name", name.into()),
+            ("value", point_list(&[point])),
+            ("style", placed(centre, [24.0, TOUCH])),
+            ("aria-label", label),
+            ("aria-pressed", pressed),
+        ]);
+    }
+
     /// Gives the figure a scrubber from 0 to `last`, and returns `step` brought within it.
     pub fn scrubber(&mut self, step: usize, last: usize) -> usize {
         self.step = Some([step.min(last), last]);
@@ -228,7 +264,13 @@ impl Scene {
     }
 
     pub fn say(&mut self, name: &'static str, text: String) {
+        self.values.retain(|value| value.0 != name);
         self.values.push((name, text));
+    }
+
+    pub fn said(&self, name: &str) -> &str {
+        let value = self.values.iter().find(|value| value.0 == name);
+        value.map_or("", |value| &value.1)
     }
 
     pub fn number(&mut self, name: &'static str, value: f64) {
@@ -262,8 +304,10 @@ pub(crate) fn ratio(value: f64) -> String {
 
 /// Points as the reader counts them, such as "1, 4, 7".
 pub(crate) fn point_list(points: &[usize]) -> String {
-    let names: Vec<String> = points.iter().map(|point| (point + 1).to_string()).collect();
-    names.join(", ")
+    if points.is_empty() {
+        return "none".into();
+    }
+    listed(points.iter().map(|point| (point + 1).to_string()), ", ")
 }
 
 #[cfg(test)]

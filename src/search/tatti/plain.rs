@@ -8,10 +8,11 @@
 //! eight candidates in one instruction; and line 10 asks two border trees. The tests below hold
 //! the two to the same candidates and the same winner at every point.
 //!
-//! The lesson shows the text from `segment` to the end of that function.
+//! The lesson shows the text between the two anchors.
 
 use super::borders::Interval;
 
+// ANCHOR: segment
 /// One pass: from the best ways to cut each prefix of `d` into k − 1 segments, those for k.
 /// s[i] is the least cost of the first i points, and r[i] the earlier interval that they leave
 /// for a cut after them. The answer, u and v, is the same pair for k segments.
@@ -53,6 +54,7 @@ fn segment(
     }
     (u, v) // line 11
 }
+// ANCHOR_END: segment
 
 mod tests {
     use super::*;

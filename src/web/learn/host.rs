@@ -1,57 +1,73 @@
-//! One live figure: passes the reader's input to its [`Figure`], and draws it while it is in view.
+//! One figure on the page: passes the reader's input to its [`LiveFigure`], draws it while it is
+//! in view, and keeps the address in step with it.
 
 use super::view::FigureView;
-use crate::app::learn::Figure;
-use crate::app::learn::figures;
+use crate::app::learn::Controls;
 use crate::app::learn::handle::{Handle, KeyEffect};
-use crate::app::learn::scene::{Point, Scene};
+use crate::app::learn::live::LiveFigure;
+use crate::app::learn::scene::Point;
 use crate::web::dom;
 use crate::web::worker::{Failure, Worker};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    Event, HtmlElement, HtmlFormElement, HtmlInputElement, IntersectionObserver,
-    IntersectionObserverEntry, KeyboardEvent, PointerEvent, ResizeObserver,
+    Event, HtmlElement, HtmlInputElement, IntersectionObserver, IntersectionObserverEntry,
+    KeyboardEvent, PointerEvent, ResizeObserver,
 };
 
-const PLAY_MS: i32 = 700;
+const PLAY_MS: i32 = 800;
+/// A figure that plays by itself goes faster, and rests before it starts again.
+const AUTOPLAY_MS: i32 = 550;
 /// Play is still offered to a reader who asks for less motion, but as a slow series of stills.
 const CALM_PLAY_MS: i32 = 2000;
+/// Browsers ration changes of the address, so quick ones wait for a pause this long.
+const ADDRESS_PAUSE_MS: i32 = 200;
 
 /// A stage that has just been hidden has no width, and may be drawn once before its observer says so.
 const NARROWEST: f64 = 160.0;
 
 type Listener = fn(&Rc<Host>, &Event);
 
-struct Host {
-    root: HtmlElement,
-    stage: FigureView,
-    /// Made when the figure first comes into view.
-    figure: RefCell<Option<Box<dyn Figure>>>,
-    scene: RefCell<Scene>,
+pub(super) struct Host {
+    pub root: HtmlElement,
+    /// Its name in an address.
+    pub place: String,
+    view: FigureView,
+    opening: Controls,
+    /// Made when the reader first sees or touches the figure.
+    live: RefCell<Option<LiveFigure>>,
     in_view: Cell<bool>,
     /// The handle being dragged, and the offset from the pointer to its position.
     held: Cell<Option<(usize, Point)>>,
     /// Counts presses of Play and Pause; it is odd while playing.
     play_count: Cell<u32>,
+    /// Whether it plays whenever it is in view, which lasts until the reader takes over.
+    autoplay: Cell<bool>,
+    /// The number of the reader's changes, and the time of the last.
+    changes: Cell<(u32, f64)>,
     worker: Worker,
     busy: Cell<bool>,
 }
 
-pub(super) fn attach(root: HtmlElement) {
-    for slot in dom::find_all(&root, "[data-insert]") {
-        let name = slot.get_attribute("data-insert").unwrap_or_default();
-        slot.set_inner_html(&dom::by_id(&format!("learn-{name}")).inner_html());
-    }
+fn is_calm() -> bool {
+    let query = dom::window().match_media("(prefers-reduced-motion: reduce)");
+    query.ok().flatten().is_some_and(|query| query.matches())
+}
+
+pub(super) fn attach(root: HtmlElement, place: String) -> Rc<Host> {
+    let view = FigureView::new(&root);
     let host = Rc::new(Host {
-        stage: FigureView::new(&root),
+        opening: view.controls(),
+        autoplay: Cell::new(root.has_attribute("data-autoplay")),
+        view,
         root,
-        figure: RefCell::default(),
-        scene: RefCell::default(),
+        place,
+        live: RefCell::default(),
         in_view: Cell::default(),
         held: Cell::default(),
         play_count: Cell::default(),
+        changes: Cell::default(),
         worker: Worker::default(),
         busy: Cell::default(),
     });
@@ -88,70 +104,75 @@ pub(super) fn attach(root: HtmlElement) {
         .observe(&host.root);
     ResizeObserver::new(&callback)
         .expect("an observer")
-        .observe(&host.stage.element);
-}
-
-/// The name and value of a control; `None` for a radio button that is not chosen.
-fn setting(input: &HtmlInputElement) -> Option<(String, String)> {
-    let value = match (input.type_().as_str(), input.checked()) {
-        ("radio", false) => return None,
-        ("checkbox", false) => String::new(),
-        _ => input.value(),
-    };
-    Some((input.name(), value))
+        .observe(&host.view.stage);
+    host
 }
 
 impl Host {
-    fn complain(&self, message: &str) {
-        dom::set_text(&dom::find(&self.root, ".trouble"), message);
+    /// `None` only if the lesson's text has a mistake, which is then shown.
+    fn with<T>(&self, action: impl FnOnce(&mut LiveFigure) -> T) -> Option<T> {
+        let mut live = self.live.borrow_mut();
+        if live.is_none() {
+            let kind = self.root.get_attribute("data-figure").unwrap_or_default();
+            let made = LiveFigure::new(&kind, self.opening.clone());
+            *live = made.inspect_err(|message| self.view.complain(message)).ok();
+        }
+        live.as_mut().map(action)
     }
 
-    /// Makes the figure anew, with its controls as they stand.
-    fn build(&self) {
-        let attribute = |name| self.root.get_attribute(name).unwrap_or_default();
-        match figures::build(&attribute("data-figure"), &attribute("data-series")) {
-            Ok(figure) => *self.figure.borrow_mut() = Some(figure),
-            Err(message) => return self.complain(&message),
-        }
-        for input in dom::find_all(&self.root, "input[name]") {
-            self.read(input.unchecked_ref());
-        }
-    }
-
-    fn change(&self, change: &mut dyn FnMut(&mut dyn Figure)) {
-        if let Some(figure) = self.figure.borrow_mut().as_deref_mut() {
-            change(figure);
-        }
-    }
-
-    fn read(&self, input: &HtmlInputElement) {
-        if let Some((name, value)) = setting(input) {
-            self.change(&mut |figure| figure.set(&name, &value));
-        }
-    }
-
-    /// Builds the figure if this is the first that the reader has seen or touched of it.
-    fn wake(&self) {
-        if self.figure.borrow().is_none() {
-            self.build();
-        }
+    /// Shows the moment that an address names.
+    pub fn open(self: &Rc<Self>, asked: &Controls) {
+        self.take_over();
+        self.with(|live| live.open(asked));
+        self.draw();
     }
 
     fn refresh(self: &Rc<Self>) {
-        if self.in_view.get() {
-            self.draw();
-        } else {
-            self.set_playing(false);
+        if !self.in_view.get() {
+            return self.set_playing(false);
         }
+        if self.autoplay.get() && is_calm() {
+            // The last step is the best still.
+            self.with(|live| live.figure.go_to(usize::MAX));
+        } else if self.autoplay.get() && !self.is_playing() {
+            self.play();
+        }
+        self.draw();
     }
 
     fn draw(self: &Rc<Self>) {
-        self.wake();
-        let mut scene = Scene::new(self.stage.width().max(NARROWEST));
-        self.change(&mut |figure| figure.draw(&mut scene));
-        self.stage.show(&scene);
-        *self.scene.borrow_mut() = scene;
+        self.with(|live| {
+            live.draw(self.view.width().max(NARROWEST));
+            self.view.show(live);
+        });
         self.start_work();
+    }
+
+    fn take_over(&self) {
+        self.autoplay.set(false);
+        self.set_playing(false);
+    }
+
+    /// Shows the reader's change, and puts it in the address.
+    fn changed(self: &Rc<Self>) {
+        self.draw();
+        let (count, last) = self.changes.get();
+        let (host, change, hash) = (self.clone(), (count + 1, dom::now()), dom::hash());
+        self.changes.set(change);
+        let record = move || {
+            if let Ok(history) = dom::window().history()
+                && (host.changes.get(), dom::hash()) == (change, hash)
+            {
+                let address = host.with(|live| live.address(&host.place));
+                // A browser may refuse in a sandboxed frame. The figure stands.
+                let _ = history.replace_state_with_url(&JsValue::NULL, "", address.as_deref());
+            }
+        };
+        if change.1 - last < f64::from(ADDRESS_PAUSE_MS) {
+            dom::after(ADDRESS_PAUSE_MS, record)
+        } else {
+            record()
+        }
     }
 
     /// Runs the figure's next task, unless one is running. Each asks for the next as it ends.
@@ -159,40 +180,28 @@ impl Host {
         if self.busy.get() {
             return;
         }
-        let task = self
-            .figure
-            .borrow()
-            .as_ref()
-            .and_then(|figure| figure.task());
-        dom::set(
-            &self.root,
-            "aria-busy",
-            if task.is_some() { "true" } else { "false" },
-        );
+        let task = self.with(|live| live.figure.task()).flatten();
+        dom::set(&self.root, "aria-busy", &task.is_some().to_string());
         let Some(task) = task else {
             return;
         };
         self.busy.set(true);
-        self.complain("");
+        self.view.complain("");
         self.show_progress(0.0);
         let (host, reporter) = (self.clone(), self.clone());
         dom::spawn(async move {
             let report = move |fraction| reporter.show_progress(fraction);
             let result = host.worker.run(task.clone(), report).await;
             host.busy.set(false);
-            match result {
-                Ok(outcome) => {
-                    if let Some(figure) = host.figure.borrow_mut().as_mut() {
-                        figure.receive(task, outcome);
-                    }
-                }
+            host.with(|live| match result {
+                Ok(outcome) => live.figure.receive(task, outcome),
                 Err(Failure::Cancelled) => {}
                 Err(failure) => {
-                    host.change(&mut |figure| figure.set("cancel", ""));
-                    host.complain(&failure.to_string());
+                    live.set("cancel", "");
+                    host.view.complain(&failure.to_string());
                 }
-            }
-            // An experiment that the reader started goes on out of view.
+            });
+            // An experiment goes on out of view.
             if host.in_view.get() {
                 host.draw()
             } else {
@@ -203,9 +212,7 @@ impl Host {
 
     fn show_progress(&self, of_task: f64) {
         for bar in dom::find_all(&self.root, "progress") {
-            self.change(&mut |figure| {
-                dom::set(&bar, "value", &figure.progress(of_task).to_string())
-            });
+            self.with(|live| dom::set(&bar, "value", &live.figure.progress(of_task).to_string()));
         }
     }
 
@@ -214,69 +221,30 @@ impl Host {
             return;
         };
         let input: HtmlInputElement = input.unchecked_into();
-        self.wake();
-        if input.has_attribute("data-scrub") {
-            self.set_playing(false);
-            self.change(&mut |figure| figure.go_to(input.value_as_number() as usize));
-        } else {
-            self.read(&input);
+        self.take_over();
+        if let Some((name, value)) = super::view::control(&input) {
+            self.with(|live| live.set(&name, &value));
         }
-        self.draw();
+        self.changed();
     }
 
     fn on_click(self: &Rc<Self>, event: &Event) {
-        let Some(button) = dom::closest(event, "button:not([aria-disabled=true])") else {
+        let Some(button) = dom::closest(event, "button[name]:not([aria-disabled=true])") else {
             return;
         };
         let attribute = |name| button.get_attribute(name).unwrap_or_default();
-        let (name, value) = (attribute("name"), attribute("value"));
-        let was_playing = self.is_playing();
-        self.wake();
-        self.set_playing(false);
-        match name.as_str() {
-            "start-over" => {
-                self.worker.cancel();
-                dom::find(&self.root, "form")
-                    .unchecked_into::<HtmlFormElement>()
-                    .reset();
-                self.build();
-            }
-            "back" => drop(self.step_by(-1)),
-            "forward" => drop(self.step_by(1)),
-            "play" if !was_playing => self.play(),
-            "preset" => self.apply_preset(&value),
-            "" | "play" => {}
-            _ => {
-                if name == "cancel" {
-                    self.worker.cancel();
-                }
-                self.change(&mut |figure| figure.set(&name, &value));
-            }
+        let (name, was_playing) = (attribute("name"), self.is_playing());
+        self.take_over();
+        if matches!(name.as_str(), "start-over" | "cancel") {
+            self.worker.cancel();
         }
-        self.draw();
-    }
-
-    /// Sets several controls from words such as `noise=1`. A box is ticked by any value.
-    fn apply_preset(&self, preset: &str) {
-        for (name, value) in preset.split(' ').filter_map(|word| word.split_once('=')) {
-            for input in dom::find_all(&self.root, &format!("input[name={name}]")) {
-                let input: HtmlInputElement = input.unchecked_into();
-                if input.type_() == "checkbox" {
-                    input.set_checked(!value.is_empty());
-                } else {
-                    input.set_value(value);
-                }
-                self.read(&input);
-            }
+        if name != "play" {
+            self.with(|live| live.set(&name, &attribute("value")));
+        } else if !was_playing {
+            self.advance();
+            self.play();
         }
-    }
-
-    /// Returns whether there are steps left after this one.
-    fn step_by(&self, steps: isize) -> bool {
-        let [step, last] = self.scene.borrow().step.unwrap_or_default();
-        let step = step.saturating_add_signed(steps).min(last);
-        self.change(&mut |figure| figure.go_to(step));
-        step < last
+        self.changed();
     }
 
     fn is_playing(&self) -> bool {
@@ -290,41 +258,52 @@ impl Host {
         }
     }
 
+    /// One step on, or from the last back to the first.
+    fn advance(&self) {
+        self.with(|live| live.step_by(if live.is_at_end() { isize::MIN } else { 1 }));
+    }
+
     fn play(self: &Rc<Self>) {
-        let [step, last] = self.scene.borrow().step.unwrap_or_default();
-        self.step_by(if step == last { isize::MIN } else { 1 });
         self.set_playing(true);
         let (host, this_play) = (self.clone(), self.play_count.get());
-        let calm = dom::window().match_media("(prefers-reduced-motion: reduce)");
-        let calm = calm.ok().flatten().is_some_and(|query| query.matches());
         dom::spawn(async move {
             loop {
-                dom::sleep(if calm { CALM_PLAY_MS } else { PLAY_MS }).await;
+                let (looping, at_end) = (host.autoplay.get(), host.with(|live| live.is_at_end()));
+                let pause = match (looping, at_end == Some(true)) {
+                    (false, true) => break host.set_playing(false),
+                    (false, false) if is_calm() => CALM_PLAY_MS,
+                    (false, false) => PLAY_MS,
+                    (true, false) => AUTOPLAY_MS,
+                    (true, true) => 6 * AUTOPLAY_MS,
+                };
+                dom::sleep(pause).await;
                 if host.play_count.get() != this_play {
                     break;
                 }
-                host.set_playing(host.step_by(1));
-                host.draw();
+                host.advance();
+                if looping { host.draw() } else { host.changed() }
             }
         });
+    }
+
+    fn handle(&self, index: usize) -> Option<Handle> {
+        self.with(|live| live.scene.handles.get(index).cloned())?
     }
 
     /// The handle that an event is aimed at, with its index.
     fn target(&self, event: &Event) -> Option<(usize, Handle)> {
         let element = dom::closest(event, ".handle")?;
         let index = self
-            .stage
+            .view
             .handle_elements()
             .iter()
             .position(|other| *other == element)?;
-        Some((index, self.scene.borrow().handles.get(index)?.clone()))
+        Some((index, self.handle(index)?))
     }
 
     fn move_handle(self: &Rc<Self>, handle: &Handle, towards: [f64; 2]) {
-        let value = handle.snap(towards);
-        if value != handle.value {
-            self.change(&mut |figure| figure.drag(handle.grip, value));
-            self.draw();
+        if self.with(|live| live.drag(handle, towards)) == Some(true) {
+            self.changed();
         }
     }
 
@@ -332,21 +311,19 @@ impl Host {
         let event: &PointerEvent = event.unchecked_ref();
         if let Some((index, handle)) = self.target(event).filter(|_| event.button() == 0) {
             // A press off the handle's centre must not make it jump.
-            let [x, y] = self.stage.locate(event);
+            let [x, y] = self.view.locate(event);
             self.held
                 .set(Some((index, [handle.centre[0] - x, handle.centre[1] - y])));
             // Capture fails only for a pointer that is already gone.
-            let _ = self.stage.handle_elements()[index].set_pointer_capture(event.pointer_id());
+            let _ = self.view.handle_elements()[index].set_pointer_capture(event.pointer_id());
         }
     }
 
     fn on_move(self: &Rc<Self>, event: &Event) {
-        let Some((index, offset)) = self.held.get() else {
-            return;
-        };
-        let handle = self.scene.borrow().handles.get(index).cloned();
-        if let Some(handle) = handle {
-            let [x, y] = self.stage.locate(event.unchecked_ref());
+        if let Some((index, offset)) = self.held.get()
+            && let Some(handle) = self.handle(index)
+        {
+            let [x, y] = self.view.locate(event.unchecked_ref());
             self.move_handle(
                 &handle,
                 handle.frame.value_at([x + offset[0], y + offset[1]]),
@@ -361,7 +338,7 @@ impl Host {
         match handle.on_key(&event.unchecked_ref::<KeyboardEvent>().key()) {
             Some(KeyEffect::MoveTowards(value)) => self.move_handle(&handle, value),
             Some(KeyEffect::Focus(along)) => {
-                let elements = self.stage.handle_elements();
+                let elements = self.view.handle_elements();
                 if let Some(element) = elements.get(index.wrapping_add_signed(along)) {
                     let _ = element.focus();
                 }

@@ -6,7 +6,10 @@ mod view;
 
 use super::dom;
 use super::worker::Job;
+use crate::app::learn::address;
 use crate::app::learn::engine::{Outcome, Task};
+use host::Host;
+use std::rc::Rc;
 use web_sys::Event;
 
 impl Job for Task {
@@ -21,20 +24,40 @@ impl Job for Task {
 /// Called once, when the view is first shown.
 pub(super) fn mount() {
     let lesson = dom::by_id("learn");
-    for figure in dom::find_all(&lesson, "figure[data-figure]") {
-        host::attach(figure);
+    let mut hosts = Vec::new();
+    for chapter in dom::find_all(&lesson, "section, .opening") {
+        for (index, figure) in dom::find_all(&chapter, "figure").into_iter().enumerate() {
+            // A chapter's first figure goes by the chapter's name, and any other by its own.
+            let own = figure.get_attribute("data-figure").unwrap_or_default();
+            let place = if index == 0 {
+                chapter.id().replace("learn-", "")
+            } else {
+                own
+            };
+            hosts.push(host::attach(figure, place));
+        }
     }
     present::attach(&lesson);
     // The browser looked for the address's chapter while the view was still hidden.
-    go_to_chapter();
-    dom::on(&dom::window(), "hashchange", |_: Event| go_to_chapter());
+    follow_address(&hosts);
+    dom::on(&dom::window(), "hashchange", move |_: Event| {
+        follow_address(&hosts)
+    });
 }
 
-fn go_to_chapter() {
+fn follow_address(hosts: &[Rc<Host>]) {
     let hash = dom::hash();
-    if hash.starts_with("#learn-")
-        && let Some(chapter) = dom::document().get_element_by_id(&hash[1..])
-    {
-        chapter.scroll_into_view();
+    let Some((place, asked)) = address::read(&hash) else {
+        return;
+    };
+    let chapter = dom::document().get_element_by_id(&format!("learn-{place}"));
+    match (chapter, hosts.iter().find(|host| host.place == place)) {
+        (_, Some(host)) if !asked.is_empty() => {
+            host.open(&asked);
+            host.root.scroll_into_view();
+        }
+        (Some(chapter), _) => chapter.scroll_into_view(),
+        (None, Some(host)) => host.root.scroll_into_view(),
+        (None, None) => {}
     }
 }

@@ -1,8 +1,11 @@
 //! Presentation mode: one figure fills the window, and the arrow keys move between figures.
+//! A clicker has only Page Up and Page Down, so those go through a figure's steps first.
 
 use crate::web::dom;
-use web_sys::{Event, HtmlElement, KeyboardEvent};
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlElement, HtmlInputElement, KeyboardEvent};
 
+const SLIDES: &str = "figure, .moral";
 /// These use the arrow keys themselves.
 const KEEPS_ARROWS: &str = "input:not([type=checkbox]), .handle";
 
@@ -14,7 +17,7 @@ pub(super) fn attach(lesson: &HtmlElement) {
     dom::on(&dom::window(), "hashchange", |_: Event| show(None));
     // After a drag, a lecturer expects the arrow keys to change the figure again.
     dom::on(lesson, "pointerup", |event: Event| {
-        if dom::closest(&event, "input[type=text]").is_none() {
+        if dom::closest(&event, "input[type=text], input[type=number]").is_none() {
             dom::after(0, || {
                 drop(presented().map(|index| figures()[index].focus()))
             });
@@ -23,7 +26,7 @@ pub(super) fn attach(lesson: &HtmlElement) {
 }
 
 fn figures() -> Vec<HtmlElement> {
-    dom::find_all(&dom::by_id("learn"), "figure")
+    dom::find_all(&dom::by_id("learn"), SLIDES)
 }
 
 fn presented() -> Option<usize> {
@@ -42,7 +45,7 @@ fn show(index: Option<usize>) {
     dom::set_class(&body, "presenting", index.is_some());
     if let Some(index) = index.or(before) {
         let figure = &figures[index];
-        let chapter = figure.closest("section").ok().flatten();
+        let chapter = figure.closest("section, .opening").ok().flatten();
         let chapter = chapter.and_then(|chapter| dom::find(&chapter, "h2").text_content());
         dom::set_text(
             &dom::by_id("learn-slide-chapter"),
@@ -75,7 +78,7 @@ fn on_click(event: &Event) {
         .as_deref()
     {
         Some("start") => {
-            let own = dom::closest(event, "figure");
+            let own = dom::closest(event, SLIDES);
             show(
                 figures()
                     .iter()
@@ -96,12 +99,21 @@ fn on_key(event: &KeyboardEvent) {
     };
     let press = |name: &str| {
         let buttons = dom::find_all(&figures()[index], &format!("button[name={name}]"));
-        buttons.iter().for_each(HtmlElement::click);
+        buttons.iter().take(1).for_each(HtmlElement::click);
+    };
+    let scrubber = dom::find_all(&figures()[index], "[data-scrub]").pop();
+    let scrubber = scrubber.map(JsCast::unchecked_into::<HtmlInputElement>);
+    let is_at = |end: fn(&HtmlInputElement) -> String| {
+        scrubber
+            .as_ref()
+            .is_none_or(|input| input.value() == end(input))
     };
     match event.key().as_str() {
         "Escape" => show(None),
-        "PageUp" => turn(-1),
-        "PageDown" => turn(1),
+        "PageUp" if is_at(HtmlInputElement::min) => turn(-1),
+        "PageDown" if is_at(HtmlInputElement::max) => turn(1),
+        "PageUp" => press("back"),
+        "PageDown" => press("forward"),
         _ if dom::closest(event, KEEPS_ARROWS).is_some() => return,
         "ArrowLeft" => turn(-1),
         "ArrowRight" => turn(1),

@@ -1,6 +1,8 @@
 //! Puts a [`Scene`] on the page: the drawing, the handles over it, and the values in its text.
 
-use crate::app::learn::handle::{Handle, PIXELS_IN_EM};
+use crate::app::learn::Controls;
+use crate::app::learn::handle::{Attributes, PIXELS_IN_EM};
+use crate::app::learn::live::LiveFigure;
 use crate::app::learn::scene::{Point, Scene};
 use crate::web::dom;
 use wasm_bindgen::JsCast;
@@ -8,41 +10,92 @@ use web_sys::{HtmlElement, HtmlInputElement, PointerEvent};
 
 pub(super) struct FigureView {
     figure: HtmlElement,
-    pub element: HtmlElement,
+    pub stage: HtmlElement,
     drawing: HtmlElement,
     /// Handles are HTML elements that outlive each drawing, so they keep focus and take touches.
     handles: HtmlElement,
+    buttons: HtmlElement,
+}
+
+/// The name and value of a control; `None` for a radio button that is not chosen.
+pub(super) fn control(input: &HtmlInputElement) -> Option<(String, String)> {
+    let value = match (input.type_().as_str(), input.checked()) {
+        ("radio", false) => return None,
+        ("checkbox", false) => String::new(),
+        _ => input.value(),
+    };
+    Some((input.name(), value))
+}
+
+/// Makes the children of `parent` one element for each list of attributes, keeping those it has.
+fn overlay(parent: &HtmlElement, tag: &str, wanted: &[Attributes]) {
+    let mut elements = dom::find_all(parent, tag);
+    for spare in elements.drain(wanted.len().min(elements.len())..) {
+        spare.remove();
+    }
+    elements.resize_with(wanted.len(), || dom::add(parent, tag, "", ""));
+    for (element, attributes) in elements.iter().zip(wanted) {
+        for (attribute, value) in attributes {
+            dom::set(element, attribute, value);
+        }
+    }
 }
 
 impl FigureView {
     pub fn new(figure: &HtmlElement) -> Self {
-        let element = dom::find(figure, ".stage");
+        for slot in dom::find_all(figure, "[data-insert]") {
+            let name = slot.get_attribute("data-insert").unwrap_or_default();
+            slot.set_inner_html(&dom::by_id(&format!("learn-part-{name}")).inner_html());
+        }
+        let stage = dom::find(figure, ".stage");
+        let [drawing, handles, buttons] = [(); 3].map(|()| dom::add(&stage, "div", "", ""));
         Self {
             figure: figure.clone(),
-            drawing: dom::add(&element, "div", "", ""),
-            handles: dom::add(&element, "div", "", ""),
-            element,
+            stage,
+            drawing,
+            handles,
+            buttons,
         }
+    }
+
+    fn inputs(&self) -> impl Iterator<Item = HtmlInputElement> {
+        let inputs = dom::find_all(&self.figure, "input:not([data-scrub])");
+        inputs.into_iter().map(JsCast::unchecked_into)
+    }
+
+    /// The figure's series and its other controls, as the lesson's text gives them.
+    pub fn controls(&self) -> Controls {
+        let series = match self.figure.get_attribute("data-series") {
+            Some(series) if series == "example" => dom::by_id("learn-example").text_content(),
+            own => own,
+        };
+        let others = self.inputs().filter(|input| input.name() != "series");
+        let series = series.map(|series| ("series".into(), series));
+        series
+            .into_iter()
+            .chain(others.filter_map(|input| control(&input)))
+            .collect()
+    }
+
+    pub fn complain(&self, message: &str) {
+        dom::set_text(&dom::find(&self.figure, ".trouble"), message);
     }
 
     /// CSS pixels in one pixel of the scene.
     fn zoom(&self) -> f64 {
-        let style = dom::window()
-            .get_computed_style(&self.element)
-            .ok()
-            .flatten();
+        let style = dom::window().get_computed_style(&self.stage).ok().flatten();
         let size = style.and_then(|style| style.get_property_value("font-size").ok());
         let size = size.and_then(|size| size.trim_end_matches("px").parse().ok());
         size.unwrap_or(PIXELS_IN_EM) / PIXELS_IN_EM
     }
 
     pub fn width(&self) -> f64 {
-        self.element.get_bounding_client_rect().width() / self.zoom()
+        self.stage.get_bounding_client_rect().width() / self.zoom()
     }
 
     /// Where in the scene a pointer is.
     pub fn locate(&self, event: &PointerEvent) -> Point {
-        let (bounds, zoom) = (self.element.get_bounding_client_rect(), self.zoom());
+        let (bounds, zoom) = (self.stage.get_bounding_client_rect(), self.zoom());
         let (x, y) = (f64::from(event.client_x()), f64::from(event.client_y()));
         [(x - bounds.left()) / zoom, (y - bounds.top()) / zoom]
     }
@@ -51,14 +104,20 @@ impl FigureView {
         dom::find_all(&self.handles, ".handle")
     }
 
-    pub fn show(&self, scene: &Scene) {
+    pub fn show(&self, live: &LiveFigure) {
+        let scene = &live.scene;
         // The markup is the scene's own, which escapes any text.
         self.drawing.set_inner_html(&format!(
             "<svg viewBox=\"0 0 {:.1} {:.1}\" aria-hidden=\"true\">{}</svg>",
             scene.width, scene.height, scene.svg
         ));
-        self.show_handles(&scene.handles);
+        let handles = scene.handles.iter().enumerate();
+        let handles =
+            handles.map(|(index, handle)| handle.attributes(scene.handles[..index].last()));
+        overlay(&self.handles, "div", &handles.collect::<Vec<_>>());
+        overlay(&self.buttons, "button", &scene.buttons);
         self.show_text(scene);
+        self.show_controls(live);
         if let Some([step, last]) = scene.step {
             let scrubber: HtmlInputElement =
                 dom::find(&self.figure, "[data-scrub]").unchecked_into();
@@ -67,15 +126,20 @@ impl FigureView {
         }
     }
 
-    fn show_handles(&self, handles: &[Handle]) {
-        let mut elements = self.handle_elements();
-        for spare in elements.drain(handles.len().min(elements.len())..) {
-            spare.remove();
-        }
-        elements.resize_with(handles.len(), || dom::add(&self.handles, "div", "", ""));
-        for (index, (element, handle)) in elements.iter().zip(handles).enumerate() {
-            for (attribute, value) in handle.attributes(handles[..index].last()) {
-                dom::set(element, attribute, &value);
+    fn show_controls(&self, live: &LiveFigure) {
+        for input in self.inputs() {
+            if let Some(most) = input.get_attribute("data-max") {
+                input.set_max(live.scene.said(&most));
+            }
+            let Some(value) = live.control(&input.name()) else {
+                continue;
+            };
+            match input.type_().as_str() {
+                "radio" => input.set_checked(input.value() == value),
+                "checkbox" => input.set_checked(!value.is_empty()),
+                // Writing the same text again would move the caret.
+                _ if input.value() != value => input.set_value(value),
+                _ => {}
             }
         }
     }

@@ -1,85 +1,196 @@
-//! Chapter 8 (the paper's Fig. 2): vectors in the plane, and whether they form a cover.
+//! Averages in the plane: the line that parts them, or the cover that shows that none can.
 
 use crate::app::learn::handle::Grip;
 use crate::app::learn::scene::{Frame, Point, Scene};
-use crate::app::learn::{Figure, cover};
-use std::f64::consts::FRAC_PI_2;
+use crate::app::learn::{Figure, cover, numbers};
+use std::f64::consts::TAU;
 
 const REACH: f64 = 8.0;
-const RADIUS: f64 = 150.0;
+const HEIGHT: f64 = 300.0;
 
 pub(super) struct Cover {
-    vectors: [[f64; 2]; 4],
-    shown: usize,
+    /// Three averages of runs that end at the cut, then three of runs that start at it.
+    averages: [[f64; 2]; 6],
 }
 
 impl Cover {
     pub fn new() -> Self {
         Self {
-            vectors: [[5.0, 2.0], [-2.0, 5.0], [-3.0, -5.0], [4.0, -3.0]],
-            shown: 2,
+            averages: [
+                [-6.0, -4.0],
+                [-1.0, -1.0],
+                [-5.0, 3.0],
+                [2.0, 4.0],
+                [6.0, 2.0],
+                [4.0, -3.0],
+            ],
         }
+    }
+
+    /// One arrow for each pair, from the later average to the earlier.
+    fn arrows(&self) -> Vec<[f64; 2]> {
+        let (earlier, later) = self.averages.split_at(3);
+        let from = |[x, y]: [f64; 2]| earlier.iter().map(move |to| [to[0] - x, to[1] - y]);
+        later.iter().copied().flat_map(from).collect()
+    }
+
+    /// The part inside the map of the line midway between the two sets that faces `angle`.
+    fn dividing_line(&self, angle: f64) -> [[f64; 2]; 2] {
+        let (sin, cos) = angle.sin_cos();
+        let along = self.averages.map(|[x, y]| x * cos + y * sin);
+        let offset = along[0]
+            .max(along[1])
+            .max(along[2])
+            .midpoint(along[3].min(along[4]).min(along[5]));
+        let (foot, heading) = ([offset * cos, offset * sin], [-sin, cos]);
+        [-1.0, 1.0].map(|way: f64| {
+            let room = |axis: usize| {
+                (REACH - foot[axis] * (way * heading[axis]).signum()) / heading[axis].abs()
+            };
+            [0, 1].map(|axis| foot[axis] + way * heading[axis] * room(0).min(room(1)))
+        })
     }
 }
 
-fn on_rim(centre: Point, angle: f64, share: f64) -> Point {
-    let (sin, cos) = angle.sin_cos();
-    [
-        centre[0] + RADIUS * share * cos,
-        centre[1] - RADIUS * share * sin,
-    ]
-}
-
-fn sector(scene: &mut Scene, class: &str, centre: Point, [from, to]: [f64; 2]) {
-    let rim = (0..=32).map(|step| on_rim(centre, from + (to - from) * f64::from(step) / 32.0, 1.0));
-    scene.path(class, &rim.chain([centre]).collect::<Vec<_>>());
+/// Every direction that a line could face, with the open ones picked out.
+fn draw_compass(
+    scene: &mut Scene,
+    centre: Point,
+    radius: f64,
+    arrows: &[[f64; 2]],
+    open: Option<[f64; 2]>,
+) {
+    let at = |angle: f64, share: f64| {
+        [
+            centre[0] + radius * share * angle.cos(),
+            centre[1] - radius * share * angle.sin(),
+        ]
+    };
+    let [from, to] = open.unwrap_or_default();
+    for (class, from, to) in [
+        ("live wash strong", from, to),
+        ("pruned wash", to, from + TAU),
+    ] {
+        let rim = (0..=48).map(|step| at(from + (to - from) * f64::from(step) / 48.0, 1.0));
+        scene.path(class, &rim.chain([centre]).collect::<Vec<_>>());
+    }
+    for [x, y] in arrows.iter().filter(|&&arrow| arrow != [0.0; 2]) {
+        scene.arrow("ink thin", centre, at(y.atan2(*x), 0.85));
+    }
+    if open.is_some() {
+        scene.text("live", at(from.midpoint(to), 0.62), "open");
+    }
+    scene.text(
+        "title",
+        [centre[0], centre[1] - radius - 14.0],
+        "The arrows",
+    );
 }
 
 impl Figure for Cover {
     fn set(&mut self, name: &str, value: &str) {
-        if let ("vectors", Ok(count @ 1..=4)) = (name, value.parse()) {
-            self.shown = count;
+        if let ("averages", Ok(read)) = (name, numbers::read(value, 12..=12)) {
+            for (coordinate, value) in self.averages.as_flattened_mut().iter_mut().zip(read) {
+                *coordinate = value.clamp(-REACH, REACH);
+            }
         }
+    }
+
+    fn controls(&self) -> Vec<(&'static str, String)> {
+        vec![("averages", numbers::write(self.averages.as_flattened()))]
     }
 
     fn drag(&mut self, grip: Grip, value: [f64; 2]) {
         if let Grip::Vector(index) = grip {
-            self.vectors[index] = value;
+            self.averages[index] = value;
         }
     }
 
     fn draw(&self, scene: &mut Scene) {
+        let side = HEIGHT.min(scene.width * 0.62);
+        let (radius, gap) = (
+            side / 4.0,
+            side / 24.0 + (scene.width - 1.6 * side).clamp(0.0, 60.0),
+        );
+        let (left, middle) = (
+            (scene.width - side - gap - 2.0 * radius) / 2.0,
+            24.0 + HEIGHT / 2.0,
+        );
         let limits = [-REACH, REACH];
-        let full = scene.frame([14.0, 14.0 + 2.0 * RADIUS], limits, limits);
         let frame = Frame {
-            left: scene.width / 2.0 - RADIUS,
-            right: scene.width / 2.0 + RADIUS,
-            ..full
+            left,
+            right: left + side,
+            top: middle - side / 2.0,
+            bottom: middle + side / 2.0,
+            x: limits,
+            y: limits,
         };
-        let centre = frame.at(0.0, 0.0);
-        let vectors = &self.vectors[..self.shown];
-        scene.dot("grid ring", centre, RADIUS);
-        for [x, y] in vectors.iter().filter(|&&vector| vector != [0.0; 2]) {
-            let half_plane = [y.atan2(*x) - FRAC_PI_2, y.atan2(*x) + FRAC_PI_2];
-            sector(scene, "pruned wash", centre, half_plane);
-            scene.path(
-                "pruned thin",
-                &half_plane.map(|angle| on_rim(centre, angle, 1.0)),
+        scene.height = HEIGHT + 36.0;
+        scene.rect(
+            "grid box",
+            [frame.left, frame.top],
+            [frame.right, frame.bottom],
+        );
+        scene.title(&frame, "The averages");
+        let on_map = |[x, y]: [f64; 2]| frame.at(x, y);
+        for (class, set) in ["earlier", "later"]
+            .into_iter()
+            .zip(self.averages.chunks(3))
+        {
+            let corners: Vec<Point> = set.iter().copied().map(on_map).collect();
+            scene.path(&format!("{class} wash"), &corners);
+            for &corner in &corners {
+                scene.dot(class, corner, 5.0);
+            }
+            let centre =
+                [0, 1].map(|axis| corners.iter().map(|corner| corner[axis]).sum::<f64>() / 3.0);
+            scene.text(class, centre, class);
+        }
+        let arrows = self.arrows();
+        let open = cover::uncovered(&arrows);
+        if let Some([from, to]) = open {
+            let mut ends = self.dividing_line(from.midpoint(to)).map(on_map);
+            ends.sort_by(|a, b| a[1].total_cmp(&b[1]));
+            scene.path("ink dashed", &ends);
+            let [x, y] = ends[1];
+            scene.text(
+                "ink",
+                [x.max(frame.left + 42.0).min(frame.right - 42.0), y - 10.0],
+                "dividing line",
             );
+            scene.count("degrees", (to - from).to_degrees().round() as usize);
         }
-        if let Some(gap) = cover::uncovered(vectors) {
-            sector(scene, "live wash", centre, gap);
-            let direction = gap[0].midpoint(gap[1]);
-            scene.arrow("live", centre, on_rim(centre, direction, 0.7));
-            scene.text("live", on_rim(centre, direction, 0.85), "uncovered");
-            scene.count("degrees", (gap[1] - gap[0]).to_degrees().round() as usize);
-            scene.flag("open");
-        } else {
-            scene.flag("cover");
+        draw_compass(
+            scene,
+            [frame.right + gap + radius, middle],
+            radius,
+            &arrows,
+            open,
+        );
+        for (index, &average) in self.averages.iter().enumerate() {
+            let label = format!(
+                "{} average {}",
+                ["Earlier", "Later"][index / 3],
+                index % 3 + 1
+            );
+            scene.vector_handle(&frame, index, average, label);
         }
-        for (index, &[x, y]) in vectors.iter().enumerate() {
-            scene.arrow("ink", centre, frame.at(x, y));
-            scene.vector_handle(&frame, index, [x, y]);
-        }
+        scene.flag(if open.is_some() { "open" } else { "cover" });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_dividing_line_parts_the_two_sets() {
+        let figure = Cover::new();
+        let [from, to] = cover::uncovered(&figure.arrows()).unwrap();
+        let [p, q] = figure.dividing_line(from.midpoint(to));
+        let left = figure
+            .averages
+            .map(|[x, y]| (q[0] - p[0]) * (y - p[1]) > (q[1] - p[1]) * (x - p[0]));
+        assert_eq!(left, [true, true, true, false, false, false]);
     }
 }

@@ -1,9 +1,9 @@
-//! Chapter 1: place the cuts yourself, against the optimum.
+//! Place the cuts yourself, against the optimum.
 
 use crate::app::learn::handle::Grip;
 use crate::app::learn::marks::SMALL_SCALE;
 use crate::app::learn::scene::{Scene, point_list};
-use crate::app::learn::{Figure, engine, runs};
+use crate::app::learn::{Figure, engine, numbers, runs};
 use crate::format::fixed;
 
 const SEGMENTS: usize = 4;
@@ -28,9 +28,22 @@ impl Cuts {
 
 impl Figure for Cuts {
     fn set(&mut self, name: &str, value: &str) {
-        if name == "reveal" {
-            self.revealed = !value.is_empty();
+        match name {
+            "reveal" => self.revealed = !value.is_empty(),
+            "cuts" => {
+                let cuts: Vec<usize> = numbers::words(value)
+                    .map(|point| super::cut_before(&point, self.values.len()))
+                    .collect();
+                if cuts.len() == self.cuts.len() && cuts.is_sorted_by(|a, b| a < b) {
+                    self.cuts = cuts;
+                }
+            }
+            _ => {}
         }
+    }
+
+    fn controls(&self) -> Vec<(&'static str, String)> {
+        vec![("cuts", point_list(&self.cuts))]
     }
 
     fn drag(&mut self, grip: Grip, [x, _]: [f64; 2]) {
@@ -49,14 +62,14 @@ impl Figure for Cuts {
             }
         }
         scene.segmentation(&frame, &self.values, &self.cuts);
-        scene.points("data", &frame, &self.values, 0..length);
+        scene.series(&frame, &self.values, length);
         let segments = runs::segments(&self.cuts, length);
         for (index, pair) in segments.windows(2).enumerate() {
             let limits = [pair[0].start + 1, pair[1].end - 1];
             scene.cut_handle(&frame, index, pair[0].end, limits);
         }
 
-        let error = runs::total_cost(&self.values, &self.cuts);
+        let cost = runs::total_cost(&self.values, &self.cuts);
         let meter = scene.frame([288.0, 300.0], [0.0, runs::cost(&self.values)], [0.0, 1.0]);
         let least = meter.across(self.best.cost);
         scene.rect(
@@ -64,21 +77,21 @@ impl Figure for Cuts {
             [meter.left, meter.top],
             [meter.right, meter.bottom],
         );
-        scene.rect("fit solid", [meter.left, meter.top], meter.at(error, 0.0));
+        scene.rect("fit solid", [meter.left, meter.top], meter.at(cost, 0.0));
         scene.line(
             "winner thick",
             [least, meter.top - 3.0],
             [least, meter.bottom + 5.0],
         );
-        scene.title(&meter, &format!("your error: {}", fixed(error, 2)));
+        scene.title(&meter, &format!("your cost: {}", fixed(cost, 2)));
         let label = format!("least possible: {}", fixed(self.best.cost, 2));
         scene.text("winner start", [least - 2.0, meter.bottom + 14.0], &label);
 
-        scene.number("error", error);
+        scene.number("cost", cost);
         scene.number("least", self.best.cost);
-        scene.number("excess", error - self.best.cost);
+        scene.number("excess", cost - self.best.cost);
         scene.say("best-cuts", point_list(&self.best.cuts));
-        scene.flag(if error > self.best.cost + 1e-6 {
+        scene.flag(if cost > self.best.cost + 1e-6 {
             "above"
         } else {
             "matched"

@@ -1,4 +1,4 @@
-//! Chapter 8: functional pruning for two segments, as the lower envelope of parabolas.
+//! Functional pruning for two segments, as the lower envelope of parabolas.
 
 use crate::app::learn::marks::{SMALL_SCALE, padded, ticks};
 use crate::app::learn::recording::Recording;
@@ -22,10 +22,10 @@ impl Envelope {
         })
     }
 
-    /// A candidate's error on the first `seen` points, if its last segment stands at `level`.
-    fn error(&self, candidate: usize, seen: usize, level: f64) -> f64 {
+    /// A candidate's cost on the first `seen` points, if its last segment stands at `height`.
+    fn cost(&self, candidate: usize, seen: usize, height: f64) -> f64 {
         self.recording.cost(1, candidate - 1)
-            + runs::cost_about(&self.values[candidate..seen], level)
+            + runs::cost_about(&self.values[candidate..seen], height)
     }
 
     /// Which candidate is lowest over which means, to the nearest pixel.
@@ -33,7 +33,7 @@ impl Envelope {
         let mut pieces: Vec<(usize, [f64; 2])> = Vec::new();
         for pixel in frame.left as usize..=frame.right as usize {
             let [mean, _] = frame.value_at([pixel as f64, 0.0]);
-            let total = |candidate: usize| self.error(candidate, seen, mean);
+            let total = |candidate: usize| self.cost(candidate, seen, mean);
             let lower = |a, b| if total(b) < total(a) { b } else { a };
             let lowest = live.iter().copied().fold(live[0], lower);
             if let Some((_, means)) = pieces.last_mut() {
@@ -46,24 +46,24 @@ impl Envelope {
         pieces
     }
 
-    /// The part of a candidate's parabola that lies over `levels` and inside the frame.
-    fn curve(&self, frame: &Frame, candidate: usize, seen: usize, levels: [f64; 2]) -> Vec<Point> {
+    /// The part of a candidate's parabola that lies over `means` and inside the frame.
+    fn curve(&self, frame: &Frame, candidate: usize, seen: usize, means: [f64; 2]) -> Vec<Point> {
         let mut inside = frame.x;
         if candidate < seen {
             let mean = runs::mean(&self.values[candidate..seen]);
-            let headroom = frame.y[1] - self.error(candidate, seen, mean);
+            let headroom = frame.y[1] - self.cost(candidate, seen, mean);
             if headroom < 0.0 {
                 return Vec::new();
             }
             let reach = (headroom / (seen - candidate) as f64).sqrt();
             inside = [(mean - reach).max(inside[0]), (mean + reach).min(inside[1])];
         }
-        let Some([low, high]) = runs::overlap(inside, levels) else {
+        let Some([low, high]) = runs::overlap(inside, means) else {
             return Vec::new();
         };
         let samples = (0..=32).map(|sample| low + (high - low) * f64::from(sample) / 32.0);
         samples
-            .map(|level| frame.at(level, self.error(candidate, seen, level)))
+            .map(|height| frame.at(height, self.cost(candidate, seen, height)))
             .collect()
     }
 }
@@ -94,18 +94,23 @@ impl Figure for Envelope {
                 scene.cross("pruned", chip, 4.0);
             }
         }
-        scene.points("data", &series, &self.values, 0..seen);
-        scene.points("data ghost", &series, &self.values, seen..length);
+        scene.series(&series, &self.values, seen);
 
         // Both steps of a point share one scale, so that the parabolas are seen to rise.
         let floor = self.recording.cost(point.min(2), point - 1);
         let flat = self.recording.cost(1, point - 1);
         let span = (flat.max(least) - floor).max(4.0);
-        let errors = [floor - 0.15 * span, floor + 2.2 * span];
-        let frame = scene.frame([128.0, 350.0], padded(&self.values), errors);
+        let costs = [floor - 0.15 * span, floor + 2.2 * span];
+        let frame = scene.frame([136.0, 350.0], padded(&self.values), costs);
         scene.height += 34.0;
         scene.grid(&frame);
-        scene.title(&frame, "Each candidate’s total error");
+        scene.title(
+            &Frame {
+                top: frame.top - 9.0,
+                ..frame
+            },
+            "Each candidate’s total cost",
+        );
         for candidate in &live {
             scene.path("muted thin", &self.curve(&frame, *candidate, seen, frame.x));
         }
@@ -115,11 +120,11 @@ impl Figure for Envelope {
                 &self.curve(&frame, *candidate, seen, frame.x),
             );
         }
-        for (candidate, levels) in self.pieces(&frame, &live, seen) {
+        for (candidate, means) in self.pieces(&frame, &live, seen) {
             let won = !entering && candidate == winner;
             let class = if won { "winner thick" } else { "live thick" };
-            scene.path(class, &self.curve(&frame, candidate, seen, levels));
-            let [left, right] = levels.map(|level| frame.across(level));
+            scene.path(class, &self.curve(&frame, candidate, seen, means));
+            let [left, right] = means.map(|height| frame.across(height));
             let strip = frame.bottom + 11.0;
             scene.rect(
                 "live wash",
@@ -134,19 +139,47 @@ impl Figure for Envelope {
                 );
             }
         }
-        for level in ticks(frame.x, 5.0) {
+        let mut named: Vec<Point> = Vec::new();
+        for &candidate in live.iter().chain(pruned.iter().filter(|_| entering)) {
+            let curve = self.curve(&frame, candidate, seen, frame.x);
+            // Parabolas are named at their ends, where they lie furthest apart.
+            let end = if candidate % 2 == 0 {
+                curve.first()
+            } else {
+                curve.last()
+            };
+            if let Some(&[x, mut y]) = end {
+                while named
+                    .iter()
+                    .any(|other| (other[0] - x).hypot(other[1] - y) < 20.0)
+                {
+                    y += 4.0;
+                }
+                named.push([x, y]);
+                scene.chip(
+                    if live.contains(&candidate) {
+                        "live"
+                    } else {
+                        "pruned"
+                    },
+                    [x.min(frame.right - 4.0).max(frame.left + 8.0), y],
+                    candidate,
+                );
+            }
+        }
+        for height in ticks(frame.x, 5.0) {
             scene.text(
                 "tick",
-                [frame.across(level), frame.bottom + 30.0],
-                &short(level),
+                [frame.across(height), frame.bottom + 30.0],
+                &short(height),
             );
         }
         let name = [frame.left.midpoint(frame.right), frame.bottom + 46.0];
-        scene.text("muted", name, "level of the last segment");
+        scene.text("muted", name, "mean of the last segment");
 
         scene.point("point", point);
         scene.point("winner", winner);
-        scene.number("error", least);
+        scene.number("cost", least);
         scene.say("live", point_list(&live));
         scene.say("pruned", point_list(&pruned));
         scene.flag(match (entering, pruned.is_empty()) {

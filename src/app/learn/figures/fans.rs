@@ -1,23 +1,35 @@
-//! Chapter 3, second idea (the paper's Fig. 1): all the runs at once, as two bars.
+//! The second idea (the paper's Fig. 1): all the runs at once, as two intervals.
 
 use crate::app::learn::handle::Grip;
 use crate::app::learn::marks::{FEW, SMALL_SCALE, padded};
+use crate::app::learn::numbers::{self, Digits};
 use crate::app::learn::runs::{self, Fans, Handover};
 use crate::app::learn::scene::{Frame, Scene};
 use crate::app::learn::{Figure, engine};
 use crate::examples::Example;
 use crate::settings::Model;
 
-/// Also serves chapter 8, where the reader changes the model under the same bars.
-pub(super) struct TwoBars {
+/// What each step adds.
+const STATES: [&str; 4] = [
+    "one-run",
+    "earlier-runs",
+    "earlier-interval",
+    "later-interval",
+];
+const VERDICT: usize = STATES.len();
+const EVERY_CUT: usize = VERDICT + 1;
+
+/// Also serves to change the model under the same intervals, and then shows everything at once.
+pub(super) struct TwoIntervals {
     small: Vec<f64>,
     small_cut: usize,
     values: Vec<f64>,
     cut: usize,
     model: Option<Model>,
+    step: usize,
 }
 
-impl TwoBars {
+impl TwoIntervals {
     pub fn new(values: Vec<f64>) -> Self {
         Self {
             small: values.clone(),
@@ -25,25 +37,25 @@ impl TwoBars {
             values,
             cut: 1,
             model: None,
+            step: 0,
         }
     }
 
-    /// The cost of every position of the cut, each marked by whether its bars overlap.
+    /// The cost of every position of the cut, each marked by whether its intervals overlap.
     fn draw_profile(&self, scene: &mut Scene, rival: Option<usize>) {
         let length = self.values.len();
-        let Some(costs) = engine::cut_costs(&self.values, self.model.unwrap_or_default()) else {
+        let Some(costs) = engine::cut_costs(&self.values, self.model.unwrap_or(Model::Mean)) else {
             return;
         };
         let frame = scene.plot([322.0, 400.0], length, padded(&costs));
-        let title = if self.model.is_some() {
-            "Cost of each cut"
-        } else {
-            "Error of each cut"
-        };
-        scene.title(&frame, title);
+        scene.title(&frame, "Cost of each cut");
         let key = [frame.right, frame.bottom + 14.0];
-        scene.text("live end", key, "● bars apart");
-        scene.text("pruned end", [key[0] - 104.0, key[1]], "× bars overlap");
+        scene.text("live end", key, "● intervals apart");
+        scene.text(
+            "pruned end",
+            [key[0] - 130.0, key[1]],
+            "× intervals overlap",
+        );
         let at = |cut: usize| frame.at(cut as f64, costs[cut - 1]);
         scene.path("muted thin", &(1..length).map(at).collect::<Vec<_>>());
         let radius = if length > FEW { 2.2 } else { 4.5 };
@@ -58,18 +70,16 @@ impl TwoBars {
         scene.dot("ink ring", at(self.cut), 9.0);
         if let Some(rival) = rival {
             scene.dot("winner ring", at(rival), 9.0);
-            scene.number("rival-error", costs[rival - 1]);
         }
         let best = (1..length).min_by(|a, b| costs[a - 1].total_cmp(&costs[b - 1]));
         scene.point("best", best.unwrap_or(1));
         scene.number("least", runs::extent(&costs)[0]);
-        scene.number("error", costs[self.cut - 1]);
         scene.count("ruled-out", pruned.len());
         scene.count("cuts", length - 1);
     }
 }
 
-/// Points from a cut whose bars overlap to the neighbour that is at least as good.
+/// Points from a cut whose intervals overlap to the neighbour that is at least as good.
 pub(super) fn draw_rival(scene: &mut Scene, frame: &Frame, cut: usize, rival: &Handover) {
     scene.tint("winner wash", frame, rival.run.clone());
     scene.upright("winner", frame, rival.to);
@@ -79,26 +89,46 @@ pub(super) fn draw_rival(scene: &mut Scene, frame: &Frame, cut: usize, rival: &H
     scene.point("rival", rival.to);
 }
 
-impl Figure for TwoBars {
+impl Figure for TwoIntervals {
     fn set(&mut self, name: &str, value: &str) {
         match (name, value) {
             ("cut", _) => {
                 self.cut = super::cut_before(value, self.values.len());
-                self.small_cut = self.cut;
+                if self.values.len() <= FEW {
+                    self.small_cut = self.cut;
+                }
             }
-            ("data", "paper") => (self.values, self.cut) = (Example::Toy.values(1), 100),
+            ("data", "noisy") => (self.values, self.cut) = (Example::Toy.values(1), 100),
             ("data", _) => (self.values, self.cut) = (self.small.clone(), self.small_cut),
-            ("model", _) => self.model = Model::from_name(value),
+            ("model", _) => {
+                self.model = Some(
+                    Model::from_name(value)
+                        .filter(|model| [Model::Poisson, Model::Exponential].contains(model))
+                        .unwrap_or(Model::Mean),
+                )
+            }
             _ => {}
         }
     }
 
+    fn controls(&self) -> Vec<(&'static str, String)> {
+        vec![
+            ("series", numbers::write(&self.small)),
+            ("cut", super::point_after(self.cut)),
+        ]
+    }
+
+    fn go_to(&mut self, step: usize) {
+        self.step = step;
+    }
+
     fn drag(&mut self, grip: Grip, [x, y]: [f64; 2]) {
-        match grip {
+        if let Grip::Point(index) = grip {
             // A wait is never zero.
-            Grip::Point(index) if self.model.is_some() => self.values[index] = y.max(1.0),
-            Grip::Point(index) => self.values[index] = y,
-            _ => self.cut = x as usize,
+            self.small[index] = if self.model.is_some() { y.max(1.0) } else { y };
+            self.values[index] = self.small[index];
+        } else {
+            self.cut = x as usize;
         }
     }
 
@@ -109,46 +139,74 @@ impl Figure for TwoBars {
         } else {
             SMALL_SCALE
         };
-        let frame = scene.plot([30.0, 274.0], length, scale);
+        let step = match self.model {
+            Some(_) => EVERY_CUT,
+            None => scene.scrubber(self.step, EVERY_CUT),
+        };
+        let frame = scene.plot(
+            [30.0, if step == EVERY_CUT { 274.0 } else { 400.0 }],
+            length,
+            scale,
+        );
         scene.point_numbers(&frame);
-        let fans = Fans::new(values, cut);
-        let overlap = fans.overlap().is_some();
+        let mut fans = Fans::new(values, cut);
+        scene.say_intervals(&fans, Digits::of(values));
+        let overlap = fans.overlap().is_some() && step >= VERDICT;
         let rival = Handover::best(values, cut).filter(|_| overlap && self.model.is_none());
         if let Some(rival) = &rival {
             draw_rival(scene, &frame, cut, rival);
         }
-        let levels = [runs::mean(&values[..cut]), runs::mean(&values[cut..])];
-        let divide = dividing_line(self.model.unwrap_or_default(), levels);
-        scene.divide(
-            &frame,
-            divide,
-            if self.model.is_some() {
-                "dividing line"
-            } else {
-                "halfway"
-            },
-        );
+        let means = [runs::mean(&values[..cut]), runs::mean(&values[cut..])];
+        let divide = dividing_line(self.model.unwrap_or(Model::Mean), means);
+        if step >= VERDICT {
+            scene.divide(
+                &frame,
+                divide,
+                if self.model.is_some() {
+                    "dividing line"
+                } else {
+                    "halfway"
+                },
+            );
+        }
         scene.number("divide", divide);
         scene.upright("ink thin", &frame, cut);
-        scene.fans(&frame, cut, &fans);
+        fans.earlier.truncate(if step == 0 { 1 } else { cut });
+        fans.later.truncate(if step < 3 { 0 } else { length });
+        scene.runs(&frame, cut, &fans);
+        if overlap {
+            scene.clash(&frame, cut, &fans);
+        }
+        if step >= 2 {
+            scene.intervals(&frame, cut, &fans);
+            scene.interval_names(&frame, cut, &fans);
+        }
         if let Some(rival) = &rival {
             let class = if rival.to < cut {
-                "before thick"
+                "earlier thick"
             } else {
-                "after thick"
+                "later thick"
             };
-            scene.level(class, &frame, rival.run.clone(), rival.average);
+            scene.flat(class, &frame, rival.run.clone(), rival.average);
+            scene.number("rival-cost", runs::total_cost(values, &[rival.to]));
         }
-        scene.points("data", &frame, values, 0..length);
+        scene.series(&frame, values, length);
         scene.cut_handle(&frame, 0, cut, [1, length - 1]);
         // Counts are whole.
-        let step = if self.model.is_some() { 1.0 } else { 0.25 };
+        let snap = if self.model.is_some() { 1.0 } else { 0.25 };
         for (index, &value) in values.iter().enumerate().filter(|_| length <= FEW) {
-            scene.point_handle(&frame, index, value, step);
+            scene.point_handle(&frame, index, value, snap);
         }
-        self.draw_profile(scene, rival.map(|rival| rival.to));
+        if step == EVERY_CUT {
+            self.draw_profile(scene, rival.map(|rival| rival.to));
+        }
+        scene.number("cost", runs::total_cost(values, &[cut]));
         scene.point("cut", cut);
-        scene.flag(if overlap { "overlap" } else { "apart" });
+        scene.flag(
+            STATES
+                .get(step)
+                .unwrap_or(if overlap { &"overlap" } else { &"apart" }),
+        );
     }
 }
 
@@ -156,6 +214,7 @@ impl Figure for TwoBars {
 fn dividing_line(model: Model, [a, b]: [f64; 2]) -> f64 {
     match model {
         _ if (a - b).abs() < 1e-9 => a,
+        _ if a.min(b) <= 0.0 && model != Model::Mean => 0.0,
         Model::Poisson => (a - b) / (a / b).ln(),
         Model::Exponential => a * b * (a / b).ln() / (a - b),
         _ => a.midpoint(b),
@@ -167,7 +226,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn both_levels_are_equally_likely_on_the_dividing_line() {
+    fn both_means_are_equally_likely_on_the_dividing_line() {
         let x = dividing_line(Model::Poisson, [2.0, 7.0]);
         assert!((x * 2f64.ln() - 2.0 - (x * 7f64.ln() - 7.0)).abs() < 1e-12);
         let x = dividing_line(Model::Exponential, [2.0, 7.0]);

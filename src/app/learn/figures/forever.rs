@@ -1,9 +1,10 @@
-//! Chapter 3, third idea: later points can only widen the second bar, so an overlap is final.
+//! The third idea: later points can only widen the later interval, so an overlap is final.
 
 use super::fans::draw_rival;
 use crate::app::learn::Figure;
 use crate::app::learn::handle::Grip;
 use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::numbers::{self, Digits};
 use crate::app::learn::runs::{self, Fans, Handover, extent};
 use crate::app::learn::scene::{Point, Scene};
 
@@ -23,7 +24,7 @@ impl Forever {
         }
     }
 
-    /// The point whose arrival makes the bars overlap. The reader may change only later ones.
+    /// The point whose arrival makes the intervals overlap. The reader may change only later ones.
     fn fatal_point(&self) -> Option<usize> {
         (self.cut..self.values.len()).find(|&last| {
             Fans::new(&self.values[..=last], self.cut)
@@ -42,13 +43,17 @@ impl Figure for Forever {
     fn set(&mut self, name: &str, value: &str) {
         match (name, value.parse()) {
             ("cut", _) => self.cut = super::cut_before(value, self.values.len()),
-            ("future", Ok(level)) => {
+            ("future", Ok(value @ 0.0..=10.0)) => {
                 let future = self.future();
-                self.values[future..].fill(level);
+                self.values[future..].fill(value);
                 self.step = usize::MAX;
             }
             _ => {}
         }
+    }
+
+    fn controls(&self) -> Vec<(&'static str, String)> {
+        vec![("series", numbers::write(&self.values))]
     }
 
     fn go_to(&mut self, step: usize) {
@@ -70,33 +75,38 @@ impl Figure for Forever {
         scene.point_numbers(&frame);
         let fans = Fans::new(seen, cut);
 
-        // The second bar as it stood after each point: a band that never narrows.
+        // The later interval as it stood after each point: a band that never narrows.
         let (mut upper, mut lower): (Vec<Point>, Vec<Point>) = (Vec::new(), Vec::new());
-        for count in 1..=fans.after.len() {
-            let [low, high] = extent(&fans.after[..count]);
+        for count in 1..=fans.later.len() {
+            let [low, high] = extent(&fans.later[..count]);
             for x in [cut + count - 1, cut + count] {
                 upper.push(frame.at(x as f64, high));
                 lower.push(frame.at(x as f64, low));
             }
         }
         upper.extend(lower.iter().rev());
-        scene.path("after wash", &upper);
+        scene.path("later wash", &upper);
 
         let rival = Handover::best(seen, cut).filter(|_| fans.overlap().is_some());
         if let Some(rival) = &rival {
             draw_rival(scene, &frame, cut, rival);
-            scene.number("rival-error", runs::total_cost(seen, &[rival.to]));
+            scene.number("rival-cost", runs::total_cost(seen, &[rival.to]));
         }
         scene.upright("ink thin", &frame, cut);
         scene.text("ink", [frame.across(cut as f64), frame.top - 13.0], "cut");
-        scene.fans(&frame, cut, &fans);
-        scene.points("data", &frame, seen, 0..end);
-        scene.points("data ghost", &frame, &self.values, end..length);
+        scene.runs(&frame, cut, &fans);
+        if rival.is_some() {
+            scene.clash(&frame, cut, &fans);
+        }
+        scene.intervals(&frame, cut, &fans);
+        scene.interval_names(&frame, cut, &fans);
+        scene.say_intervals(&fans, Digits::of(&self.values));
+        scene.series(&frame, &self.values, end);
         for index in self.future()..length {
             scene.point_handle(&frame, index, self.values[index], 0.25);
         }
         scene.count("seen", end);
-        scene.number("error", runs::total_cost(seen, &[cut]));
+        scene.number("cost", runs::total_cost(seen, &[cut]));
         scene.flag(match rival {
             None => "apart",
             Some(_) if end == self.future() => "fatal",

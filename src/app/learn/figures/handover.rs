@@ -1,4 +1,4 @@
-//! Chapter 3, first idea: a run of points belongs with the level that is nearer its average.
+//! The first idea: a run of points belongs with the mean that is nearer its average.
 
 use crate::app::learn::Figure;
 use crate::app::learn::handle::Grip;
@@ -30,13 +30,26 @@ impl Figure for OneRun {
     fn set(&mut self, name: &str, value: &str) {
         match name {
             "cut" => {
-                self.cut = super::cut_before(value, self.values.len()).max(2);
-                self.far_end = self.cut - 1;
+                self.cut = super::cut_before(value, self.values.len());
+                self.far_end = (self.cut - 1).max(1);
             }
             "hand-over" => self.cut = self.far_end,
-            _ => {}
+            "end" => {
+                return self.drag(
+                    Grip::Cut(0),
+                    [super::cut_before(value, self.values.len()) as f64, 0.0],
+                );
+            }
+            _ => return,
         }
         self.tried = [self.far_end; 2];
+    }
+
+    fn controls(&self) -> Vec<(&'static str, String)> {
+        vec![
+            ("cut", super::point_after(self.cut)),
+            ("end", super::point_after(self.far_end)),
+        ]
     }
 
     fn drag(&mut self, _: Grip, [x, _]: [f64; 2]) {
@@ -51,8 +64,8 @@ impl Figure for OneRun {
         let (values, cut, length) = (&self.values, self.cut, self.values.len());
         let frame = scene.plot([30.0, 290.0], length, SMALL_SCALE);
         scene.point_numbers(&frame);
-        let levels = [runs::mean(&values[..cut]), runs::mean(&values[cut..])];
-        let halfway = levels[0].midpoint(levels[1]);
+        let means = [runs::mean(&values[..cut]), runs::mean(&values[cut..])];
+        let halfway = means[0].midpoint(means[1]);
         for far_end in (self.tried[0]..=self.tried[1]).filter(|&far_end| far_end != cut) {
             scene.run(
                 &frame,
@@ -62,19 +75,19 @@ impl Figure for OneRun {
             );
         }
         scene.divide(&frame, halfway, "halfway");
-        scene.level("fit thick", &frame, 0..cut, levels[0]);
-        scene.level("fit thick", &frame, cut..length, levels[1]);
+        scene.flat("fit thick", &frame, 0..cut, means[0]);
+        scene.flat("fit thick", &frame, cut..length, means[1]);
         scene.upright("ink", &frame, cut);
 
         scene.text(
             "fit start",
-            [frame.left + 2.0, frame.up(levels[0]) - 11.0],
-            "left level",
+            [frame.left + 2.0, frame.up(means[0]) - 11.0],
+            "left mean",
         );
         scene.text(
             "fit end",
-            [frame.right, frame.up(levels[1]) + 12.0],
-            "right level",
+            [frame.right, frame.up(means[1]) + 12.0],
+            "right mean",
         );
 
         scene.text(
@@ -82,27 +95,27 @@ impl Figure for OneRun {
             [frame.across(cut as f64) + 5.0, frame.bottom - 10.0],
             "cut",
         );
-        scene.number("error", runs::total_cost(values, &[cut]));
+        scene.number("cost", runs::total_cost(values, &[cut]));
 
         if self.far_end == cut {
             scene.flag("empty");
         } else {
             let handover = Handover::new(values, cut, self.far_end);
             let [wash, line] = if self.far_end < cut {
-                ["before wash", "before thick"]
+                ["earlier wash", "earlier thick"]
             } else {
-                ["after wash", "after thick"]
+                ["later wash", "later thick"]
             };
             scene.tint(wash, &frame, handover.run.clone());
-            scene.level(line, &frame, handover.run.clone(), handover.average);
+            scene.flat(line, &frame, handover.run.clone(), handover.average);
             let (class, x) = if self.far_end < cut {
                 (
-                    "before end",
+                    "earlier end",
                     (frame.across(cut as f64) - 5.0).max(frame.left + 90.0),
                 )
             } else {
                 (
-                    "after start",
+                    "later start",
                     (frame.across(cut as f64) + 5.0).min(frame.right - 90.0),
                 )
             };
@@ -116,7 +129,7 @@ impl Figure for OneRun {
                 "stays"
             });
         }
-        scene.points("data", &frame, values, 0..length);
+        scene.series(&frame, values, length);
         scene.cut_handle(&frame, 0, self.far_end, [1, length - 1]);
         scene.handles[0].label = "Far end of the run".into();
     }

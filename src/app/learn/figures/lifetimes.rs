@@ -1,23 +1,24 @@
-//! Chapter 6 (the paper's Figs. 5 and 6): how long candidates live, as the series changes shape.
+//! The triangle of work again, with the pruned comparisons gone. What is left is the lifetimes.
 
 use crate::analysis::transform;
+use crate::app::learn::Figure;
 use crate::app::learn::engine::{self, Outcome, Task, Wanted};
 use crate::app::learn::marks::padded;
 use crate::app::learn::scene::{Scene, ratio, short};
-use crate::app::learn::{Figure, runs};
 use crate::settings::Method;
 
-const LENGTH: usize = 4000;
-const LEVELS: [f64; 4] = [0.0, 1.0, -1.0, 0.0];
-/// As in the paper, a bar is the average lifetime of this many candidates.
-const BIN: usize = 40;
+const MEANS: [f64; 4] = [0.0, 1.0, -1.0, 0.0];
+const LONGEST: f64 = 4000.0;
 
 #[derive(Default)]
 pub(super) struct Lifetimes {
+    length: usize,
+    /// The pass on show, less two.
+    pass: usize,
     jump: f64,
     noise: f64,
-    /// The rise in 100 points.
-    slope: f64,
+    /// The rise over the whole series.
+    rise: f64,
     detrend: bool,
     seed: u64,
     /// The worker failed, so ask nothing of it until a control changes.
@@ -28,13 +29,14 @@ pub(super) struct Lifetimes {
 
 impl Lifetimes {
     fn values(&self) -> Vec<f64> {
-        let mut values = engine::noise(LENGTH, self.seed + 1);
+        let length = self.length.max(16);
+        let mut values = engine::noise(length, self.seed.wrapping_add(1));
         for (point, value) in values.iter_mut().enumerate() {
-            let level = self.jump * LEVELS[point * LEVELS.len() / LENGTH];
-            *value = level + self.slope * point as f64 / 100.0 + self.noise * *value;
+            let mean = self.jump * MEANS[point * MEANS.len() / length];
+            *value = mean + self.rise * point as f64 / length as f64 + self.noise * *value;
         }
         if self.detrend {
-            let times: Vec<f64> = (0..LENGTH).map(|point| point as f64).collect();
+            let times: Vec<f64> = (0..length).map(|point| point as f64).collect();
             transform::detrend(&times, &mut values);
         }
         values
@@ -43,20 +45,31 @@ impl Lifetimes {
 
 impl Figure for Lifetimes {
     fn set(&mut self, name: &str, value: &str) {
-        let number = value.parse().unwrap_or(0.0);
+        let number = value
+            .parse()
+            .ok()
+            .filter(|number| (0.0..=LONGEST).contains(number));
+        let number: f64 = number.unwrap_or(0.0);
         self.halted = name == "cancel";
         match name {
+            "length" => self.length = number as usize,
+            "k" => self.pass = (number as usize).clamp(2, MEANS.len()) - 2,
             "jump" => self.jump = number,
             "noise" => self.noise = number,
-            "slope" => self.slope = number,
+            "rise" => self.rise = number,
             "detrend" => self.detrend = !value.is_empty(),
-            "again" => self.seed += 1,
+            "seed" => self.seed = value.parse().unwrap_or(self.seed.wrapping_add(1)),
             _ => {}
         }
     }
 
+    fn controls(&self) -> Vec<(&'static str, String)> {
+        let seed = (self.seed > 0).then(|| ("seed", self.seed.to_string()));
+        seed.into_iter().collect()
+    }
+
     fn task(&self) -> Option<Task> {
-        let mut task = Task::new(self.values(), LEVELS.len(), Method::Interval);
+        let mut task = Task::new(self.values(), MEANS.len(), Method::Interval);
         task.wanted = Wanted::Lifetimes;
         let is_shown = self.shown.as_ref().is_some_and(|(shown, _)| *shown == task);
         (!is_shown && !self.halted).then_some(task)
@@ -67,45 +80,51 @@ impl Figure for Lifetimes {
     }
 
     fn draw(&self, scene: &mut Scene) {
-        scene.height = 420.0;
+        scene.height = 400.0;
         scene.say("jump", short(self.jump));
         scene.say("noise", short(self.noise));
-        scene.say("slope", short(self.slope));
+        scene.say("rise", short(self.rise));
         let Some((Task { values, .. }, outcome)) = &self.shown else {
             return;
         };
-        let frame = scene.plot([8.0, 128.0], LENGTH, padded(values));
-        scene.trace(&frame, values);
+        let (length, k) = (values.len(), self.pass + 2);
+        let frame = scene.plot([8.0, 98.0], length, padded(values));
+        scene.series(&frame, values, length);
         scene.segmentation(&frame, values, &outcome.cuts);
 
-        let bins: Vec<f64> = outcome
-            .lifetimes
-            .concat()
-            .chunks(BIN)
-            .map(|bin| f64::from(bin.iter().sum::<u32>()) / BIN as f64)
-            .collect();
-        let scale = [0.0, runs::extent(&bins)[1].max(2.0)];
-        for (row, bins) in bins.chunks(LENGTH / BIN).enumerate() {
-            let (level, top) = (row + 2, 160.0 + 89.0 * row as f64);
-            let frame = scene.plot([top, top + 60.0], LENGTH, scale);
-            let share = ratio(outcome.pass_ratio(level));
-            scene.title(
-                &frame,
-                &format!("Lifetimes in row k={level}: ratio {share}"),
+        let frame = scene.triangle([116.0, 372.0], length);
+        let lifetimes = &outcome.lifetimes[self.pass];
+        scene.tiles("pruned wash", &frame, length, &|candidate| {
+            if candidate + 1 < k {
+                0
+            } else {
+                length - candidate
+            }
+        });
+        scene.tiles("live solid", &frame, length, &|candidate| {
+            lifetimes[candidate] as usize
+        });
+        scene.mortar(&frame);
+        let key = [
+            ("live", "compared", outcome.comparisons[self.pass]),
+            (
+                "pruned",
+                "saved",
+                outcome.unpruned[self.pass] - outcome.comparisons[self.pass],
+            ),
+        ];
+        for ((class, name, count), y) in key.into_iter().zip([14.0, 34.0]) {
+            let label = format!("{} {name}", crate::format::count(count as u64));
+            scene.text(
+                &format!("{class} start"),
+                [frame.left + 8.0, frame.top + y],
+                &label,
             );
-            for (bin, &lifetime) in bins.iter().enumerate() {
-                let x = (bin * BIN) as f64;
-                scene.rect(
-                    "live solid",
-                    frame.at(x, 0.0),
-                    frame.at(x + 0.85 * BIN as f64, lifetime),
-                );
-            }
-            if level == LEVELS.len() {
-                scene.point_numbers(&frame);
-            }
         }
-        let total = outcome.total_ratio(LEVELS.len());
+
+        let total = outcome.total_ratio(MEANS.len());
+        scene.count("k", k);
+        scene.say("pass-ratio", ratio(outcome.pass_ratio(k)));
         scene.say("ratio", ratio(total));
         scene.count(
             "comparisons",

@@ -1,58 +1,69 @@
 //! One file a figure. [`build`] lists them in the order of the lesson.
 
+mod blocks;
 mod cover;
 mod cuts;
 mod envelope;
+mod exercises;
 mod fans;
 mod forever;
 mod greedy;
 mod handover;
-mod hull;
 mod lifetimes;
+mod opening;
 mod patterns;
 mod quadratic;
 mod race;
 mod savings;
+mod strings;
 mod sweep;
 mod table;
 mod tree;
-mod typed;
 
+use super::address::MOST_POINTS;
 use super::marks::{FEW, SMALL_SCALE};
-use super::{Figure, parse_numbers};
+use super::{Figure, numbers};
 
-/// Makes the figure that a `data-figure` attribute names, on the values of its `data-series`.
+/// The longest series whose every value a figure writes out.
+const WRITTEN_OUT: usize = 16;
+
+/// Makes the figure that a `data-figure` attribute names, on a series if it takes one.
 pub(crate) fn build(kind: &str, series: &str) -> Result<Box<dyn Figure>, String> {
-    let values = || small_series(series);
+    let small = || small_series(series);
+    let any = |lengths| numbers::read(series, lengths);
     Ok(match kind {
-        "cuts" => Box::new(cuts::Cuts::new(values()?)),
-        "greedy" => Box::new(greedy::Greedy::new(values()?)),
-        "table" => Box::new(table::CostTable::new(values()?)?),
+        "opening" => Box::new(opening::Opening::new(small()?)?),
+        "cuts" => Box::new(cuts::Cuts::new(small()?)),
+        "greedy" => Box::new(greedy::Greedy::new(small()?)),
+        "table" => Box::new(table::CostTable::new(any(3..=WRITTEN_OUT)?)?),
         "quadratic" => Box::new(quadratic::Quadratic::default()),
-        "handover" => Box::new(handover::OneRun::new(values()?)),
-        "fans" | "models" => Box::new(fans::TwoBars::new(values()?)),
-        "forever" => Box::new(forever::Forever::new(values()?)),
-        "sweep" => Box::new(sweep::Sweep::new(values()?)?),
-        "hull" => Box::new(hull::Hull::default()),
-        "tree" => Box::new(tree::Tree::default()),
+        "handover" => Box::new(handover::OneRun::new(small()?)),
+        "fans" | "models" => Box::new(fans::TwoIntervals::new(small()?)),
+        "forever" => Box::new(forever::Forever::new(small()?)),
+        "sweep" => Box::new(sweep::Sweep::new(any(2..=MOST_POINTS)?, 2)?),
+        "strings" => Box::new(strings::Strings::new(any(2..=WRITTEN_OUT)?)),
+        "tree" => Box::new(tree::Tree::new(any(2..=WRITTEN_OUT)?)?),
+        "exercises" => Box::new(exercises::Exercises::new(any(4..=WRITTEN_OUT)?)?),
         "lifetimes" => Box::new(lifetimes::Lifetimes::default()),
-        "by-length" => Box::new(savings::Savings::new(savings::Against::Length)),
-        "by-segments" => Box::new(savings::Savings::new(savings::Against::Segments)),
+        "savings" => Box::new(savings::Savings::default()),
         "cover" => Box::new(cover::Cover::new()),
-        "envelope" => Box::new(envelope::Envelope::new(values()?)?),
+        "envelope" => Box::new(envelope::Envelope::new(small()?)?),
         "race" => Box::new(race::Race::default()),
+        "blocks" => Box::new(blocks::Blocks::new(small()?)),
         "patterns" => Box::new(patterns::Patterns::default()),
         _ => return Err(format!("There is no figure called “{kind}”.")),
     })
 }
 
+/// A series for a figure with a fixed scale, on which its points can be dragged.
 fn small_series(text: &str) -> Result<Vec<f64>, String> {
-    let [low, high] = SMALL_SCALE;
-    let fits = |values: &Vec<f64>| {
-        (5..=FEW).contains(&values.len()) && values.iter().all(|value| (low..=high).contains(value))
-    };
-    let values = parse_numbers(text).ok().filter(fits);
-    values.ok_or_else(|| format!("data-series needs 5 to {FEW} numbers from {low} to {high}."))
+    let ([low, high], values) = (SMALL_SCALE, numbers::read(text, 5..=FEW)?);
+    match values.iter().find(|value| !(low..=high).contains(value)) {
+        Some(stray) => Err(format!(
+            "This figure takes numbers from {low} to {high}, not {stray}."
+        )),
+        None => Ok(values),
+    }
 }
 
 /// The cut before a point that the text names, counting from 1.
@@ -60,45 +71,100 @@ fn cut_before(point: &str, length: usize) -> usize {
     point.parse().unwrap_or(0).clamp(2, length) - 1
 }
 
+/// The text that [`cut_before`] takes back.
+fn point_after(cut: usize) -> String {
+    (cut + 1).to_string()
+}
+
+/// A figure's scene on a phone, which must hold only finite numbers.
+#[cfg(test)]
+fn drawn(figure: &dyn Figure) -> super::scene::Scene {
+    let mut scene = super::scene::Scene::new(340.0);
+    figure.draw(&mut scene);
+    let text = format!("{} {:?}", scene.svg, scene.values);
+    assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
+    scene
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::app::learn::scene::Scene;
 
-    fn drawn(figure: &dyn Figure) -> Scene {
-        let mut scene = Scene::new(160.0);
-        figure.draw(&mut scene);
-        assert!(
-            !scene.svg.contains("NaN") && !scene.svg.contains("inf"),
-            "{}",
-            scene.svg
-        );
-        scene
+    const SMALL: &str = "opening cuts greedy handover fans forever cover envelope blocks";
+    const ANY: &str = "table sweep strings tree exercises";
+
+    fn work(kind: &str, series: &str, settings: &[(&str, &str)]) {
+        let mut figure = build(kind, series).unwrap();
+        for (name, value) in settings {
+            figure.set(name, value);
+        }
+        for step in 0..=drawn(&*figure).step.map_or(0, |[_, last]| last) {
+            figure.go_to(step);
+            drawn(&*figure);
+            figure.set("check", "");
+            drawn(&*figure);
+        }
+        for far in [-1e3, 1e3] {
+            let mut index = 0;
+            while let Some(handle) = drawn(&*figure).handles.get(index) {
+                figure.drag(handle.grip, handle.snap([far, far]));
+                index += 1;
+            }
+        }
     }
 
     #[test]
     fn every_step_and_every_extreme_drag_can_be_drawn_for_any_series() {
-        let kinds = "cuts greedy table handover fans forever sweep hull tree cover envelope";
-        for series in [
+        let small = [
             "3 3 3 3 3",
+            "0 0 0 0 0",
             "0 10 0 10 0 10",
             "1 2 3 4 5 6 7",
             "2 0 1 2 1 1 9 2 5 0",
-        ] {
-            for kind in kinds.split(' ') {
-                let mut figure = build(kind, series).unwrap();
-                figure.set("sequence", series);
-                figure.set("candidates", "1 3");
-                for step in 0..=drawn(&*figure).step.map_or(0, |[_, last]| last) {
-                    figure.go_to(step);
+        ];
+        let odd = [
+            "1e100 -1e100 0 5",
+            "1e-200 3e-200 2e-200 0",
+            "1e20 1e20 1e20 1e20",
+            "1000000000.5 1000000000.25 1000000001 1000000000",
+        ];
+        let cases = small
+            .iter()
+            .flat_map(|series| SMALL.split(' ').map(move |kind| (kind, series)));
+        let more = small
+            .iter()
+            .chain(&odd)
+            .flat_map(|series| ANY.split(' ').map(move |kind| (kind, series)));
+        for (kind, series) in cases.chain(more) {
+            work(kind, series, &[]);
+            work(
+                kind,
+                series,
+                &[("k", "3"), ("point", "99"), ("question", "wins")],
+            );
+            work(
+                kind,
+                series,
+                &[("candidates", "1 3"), ("point", "4"), ("question", "tree")],
+            );
+        }
+    }
+
+    #[test]
+    fn any_value_in_a_link_can_be_drawn() {
+        let names = "k candidate point candidates first second cut cuts end future data model averages \
+            pick move seed question length jump noise rise shape example hand-over";
+        for kind in [SMALL, ANY, "quadratic lifetimes savings race"]
+            .join(" ")
+            .split(' ')
+        {
+            let mut figure = build(kind, "2 0 1 2 1").unwrap();
+            for value in [
+                "0", "1", "2", "5", "-1", "99999", "nan", "", "4 4 2", "noisy", "poisson",
+            ] {
+                for name in names.split_whitespace() {
+                    figure.set(name, value);
                     drawn(&*figure);
-                }
-                for far in [-1e3, 1e3] {
-                    let mut index = 0;
-                    while let Some(handle) = drawn(&*figure).handles.get(index) {
-                        figure.drag(handle.grip, handle.snap([far, far]));
-                        index += 1;
-                    }
                 }
             }
         }
@@ -106,18 +172,9 @@ mod tests {
 
     #[test]
     fn a_mistake_in_the_text_gets_a_message() {
-        assert!(
-            build("cuts", "1 2 3")
-                .err()
-                .unwrap()
-                .contains("5 to 32 numbers")
-        );
-        assert!(
-            build("cuts", "1 2 3 4 11")
-                .err()
-                .unwrap()
-                .contains("from 0 to 10")
-        );
-        assert!(build("kuts", "").err().unwrap().contains("kuts"));
+        let message = |kind, series| build(kind, series).err().unwrap();
+        assert!(message("cuts", "1 2 3").contains("5 to 32 numbers"));
+        assert!(message("cuts", "1 2 3 4 11").contains("from 0 to 10, not 11"));
+        assert!(message("kuts", "").contains("kuts"));
     }
 }

@@ -1,4 +1,4 @@
-//! Chapter 9: the optimal segmentation and UNDERTOW's hierarchy, on the same series.
+//! The optimal segmentation and UNDERTOW's hierarchy, on the same series.
 
 use crate::analysis::Analysis;
 use crate::app::learn::engine::{Outcome, Task};
@@ -138,10 +138,10 @@ impl Figure for Patterns {
                     if run.start > first {
                         scene.upright("ink thin", &frame, part.start);
                     }
-                    scene.level("fit thick", &frame, part, runs::mean(&values[run]));
+                    scene.flat("fit thick", &frame, part, runs::mean(&values[run]));
                 }
             }
-            scene.number("error", optimum.cost);
+            scene.number("cost", optimum.cost);
         }
 
         let frame = scene.plot([176.0, 286.0], shown, padded(values));

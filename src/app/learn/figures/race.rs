@@ -1,4 +1,4 @@
-//! Chapter 8: the three exact searches on one series, by count and by the clock.
+//! The three exact searches on one series, by count and by the clock.
 
 use crate::app::learn::Figure;
 use crate::app::learn::engine::{self, Outcome, Task, Wanted};
@@ -39,7 +39,7 @@ impl Race {
         values
     }
 
-    fn draw_bars(&self, scene: &mut Scene, top: f64, title: &str, measure: Measure) {
+    fn draw_meters(&self, scene: &mut Scene, top: f64, title: &str, measure: Measure) {
         let measured: Vec<(f64, String)> = self.results.iter().map(measure).collect();
         let most = measured.iter().fold(1e-9, |most, entry| entry.0.max(most));
         let mut frame = scene.frame([top, top + 84.0], [0.0, most], [3.0, 0.0]);
@@ -58,14 +58,14 @@ impl Race {
     }
 }
 
-/// The length of a bar, and its label.
+/// The length of a meter, and its label.
 type Measure = fn(&Lap) -> (f64, String);
 
 impl Figure for Race {
     fn set(&mut self, name: &str, value: &str) {
         match name {
             "shape" => self.shape = value.into(),
-            "length" => self.length = value.parse().unwrap_or(0).clamp(SEGMENTS, 1 << 20),
+            "length" => self.length = value.parse().unwrap_or(0).clamp(SEGMENTS, 80_000),
             "run" => {
                 self.seed += 1;
                 self.results.clear();
@@ -99,10 +99,10 @@ impl Figure for Race {
     }
 
     fn draw(&self, scene: &mut Scene) {
-        self.draw_bars(scene, 24.0, "Comparisons", |lap| {
+        self.draw_meters(scene, 24.0, "Comparisons", |lap| {
             (lap.comparisons as f64, format::count(lap.comparisons))
         });
-        self.draw_bars(scene, 148.0, "Time on this machine", |lap| {
+        self.draw_meters(scene, 148.0, "Time on this machine", |lap| {
             (lap.seconds, format::duration(lap.seconds))
         });
         scene.flag(if self.course.is_some() {
@@ -113,7 +113,7 @@ impl Figure for Race {
         let [first, _, _] = &self.results[..] else {
             return scene.flag("empty");
         };
-        scene.number("error", first.cost);
+        scene.number("cost", first.cost);
         scene.say("verdict", race::verdict(&self.results).into());
         scene.flag("done");
     }

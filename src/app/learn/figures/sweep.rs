@@ -1,139 +1,155 @@
-//! Chapter 4: Algorithm 1, replayed line by line from a recording of the real search.
+//! Algorithm 1 on any series, replayed line by line from a recording of the real search.
 
 use crate::app::learn::Figure;
-use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::address::MOST_SEGMENTS;
+use crate::app::learn::numbers::{Digits, listed};
+use crate::app::learn::pass::{Action, Moment, chip_centre};
 use crate::app::learn::recording::Recording;
-use crate::app::learn::runs::{self, Fans, extent};
-use crate::app::learn::scene::{Frame, Scene, short};
-use crate::format::fixed;
+use crate::app::learn::runs::{self, extent};
+use crate::app::learn::scene::{Scene, point_list};
 use crate::settings::Method;
 
-const MOST_SEGMENTS: usize = 3;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Action {
-    /// Line 3.
-    Add,
-    /// Line 5 is about to widen the bar of the candidate with this place among the tests.
-    Look(usize),
-    /// Lines 6 and 7, for the same candidate.
-    Judge(usize),
-    /// Lines 8 and 9.
-    Compare,
-    /// Line 10.
-    Store,
-}
-
 pub(super) struct Sweep {
-    values: Vec<f64>,
     recording: Recording,
-    level: usize,
-    /// A point, and what is done at it.
-    steps: Vec<(usize, Action)>,
+    k: usize,
+    /// Whether the reader asked for a `k` that this series cannot have.
+    bad_k: bool,
+    /// The first step at each point from `k - 1` on, and then the last step of all.
+    first_steps: Vec<usize>,
     step: usize,
-    /// The steps that revealed an answer, and whether the reader had it right.
-    answers: Vec<(usize, bool)>,
 }
 
 impl Sweep {
-    pub fn new(values: Vec<f64>) -> Result<Self, String> {
-        let mut sweep = Self {
-            recording: Recording::new(values.clone(), MOST_SEGMENTS, Method::Interval)?,
-            values,
-            level: 0,
-            steps: Vec::new(),
-            step: 0,
-            answers: Vec::new(),
-        };
-        sweep.start_level(2);
-        Ok(sweep)
-    }
-
-    fn start_level(&mut self, level: usize) {
-        (self.level, self.step) = (level, 0);
-        self.answers.clear();
-        self.steps.clear();
-        for point in level - 1..self.values.len() {
-            self.steps.push((point, Action::Add));
-            // The first candidate is never pruned, so there is nothing to ask about it.
-            for place in 1..self.recording.tested(level, point).len() {
-                self.steps
-                    .extend([(point, Action::Look(place)), (point, Action::Judge(place))]);
+    pub fn new(values: Vec<f64>, k: usize) -> Result<Self, String> {
+        let length = values.len();
+        let recording = Recording::new(values, k, Method::Interval)?;
+        let (mut first_steps, mut tests) = (vec![0], 0);
+        let mut pruned_at = vec![0; length + 1];
+        for point in k - 1..length {
+            // The first candidate is never tested.
+            if point >= k {
+                pruned_at[recording.end(k, point)] += 1;
+                tests += 1;
             }
-            self.steps
-                .extend([(point, Action::Compare), (point, Action::Store)]);
+            first_steps.push(first_steps[first_steps.len() - 1] + 3 + 2 * tests);
+            tests -= pruned_at[point];
+        }
+        Ok(Self {
+            recording,
+            k,
+            bad_k: false,
+            first_steps,
+            step: 0,
+        })
+    }
+
+    fn length(&self) -> usize {
+        self.recording.values.len()
+    }
+
+    fn first_step(&self, point: usize) -> usize {
+        self.first_steps[point + 1 - self.k]
+    }
+
+    fn moment(&self) -> Moment<'_> {
+        let (recording, k) = (&self.recording, self.k);
+        let point = k - 2
+            + self
+                .first_steps
+                .partition_point(|&first| first <= self.step);
+        let (point, action) = if point == self.length() {
+            (point - 1, Action::Return)
+        } else {
+            let mut actions = vec![Action::Add];
+            for &candidate in &recording.tested(k, point)[1..] {
+                actions.extend([Action::Stretch(candidate), Action::Judge(candidate)]);
+            }
+            actions.extend([Action::Compare, Action::Store]);
+            (point, actions[self.step - self.first_step(point)])
+        };
+        Moment {
+            recording,
+            k,
+            point,
+            action,
         }
     }
 
-    fn answer(&mut self, says_pruned: bool) {
-        if let (point, Action::Look(place)) = self.steps[self.step] {
-            let candidate = self.recording.tested(self.level, point)[place];
-            let pruned = self.recording.end(self.level, candidate) == point;
-            self.step += 1;
-            self.answers.retain(|&(step, _)| step != self.step);
-            self.answers.push((self.step, pruned == says_pruned));
+    /// The step of a candidate's last test.
+    fn fate(&self, candidate: usize) -> usize {
+        let point = self.recording.end(self.k, candidate).min(self.length() - 1);
+        let tested = self.recording.tested(self.k, point);
+        match tested.partition_point(|&other| other < candidate) {
+            0 => 0,
+            place => self.first_step(point) + 2 * place,
         }
     }
 
-    fn next_question(&self) -> Option<usize> {
-        (self.step + 1..self.steps.len())
-            .find(|&step| matches!(self.steps[step].1, Action::Look(_)))
-    }
-
-    /// Draws every candidate so far; `judged` of this point's tests have been made.
-    fn draw_candidates(&self, scene: &mut Scene, frame: &Frame, point: usize, judged: usize) {
-        let tested = self.recording.tested(self.level, point);
-        let line = self.steps[self.step].1;
-        for candidate in self.level - 1..=point {
-            let x = frame.across(candidate as f64);
-            let chip = [x, frame.top - 17.0];
-            let place = tested.iter().position(|&other| other == candidate);
-            let in_hand =
-                place.is_some_and(|at| line == Action::Look(at) || line == Action::Judge(at));
-            let is_judged = place.is_some_and(|place| place < judged);
-            let dead =
-                place.is_none() || is_judged && self.recording.end(self.level, candidate) == point;
-            let Some(place) = place.filter(|_| in_hand || !dead) else {
-                scene.cross("pruned", chip, 4.0);
-                continue;
-            };
-            let fans = self
-                .recording
-                .fans(self.level, candidate, point + usize::from(is_judged));
-            let before = (place > 0).then(|| extent(&fans.before));
-            let after = (!fans.after.is_empty()).then(|| extent(&fans.after));
-            let won = candidate == self.recording.winner(self.level, point)
-                && matches!(line, Action::Compare | Action::Store);
-            let class = if dead {
-                "pruned"
-            } else if won {
-                "winner"
-            } else {
-                "live"
-            };
-            let faded = !in_hand && matches!(line, Action::Look(_) | Action::Judge(_));
-            scene.group(if faded { "faded" } else { "" }, &mut |scene| {
-                scene.upright("muted thin", frame, candidate);
-                match (before, after) {
-                    (Some(before), Some(after)) => scene.bars(frame, candidate, before, after),
-                    (Some(before), None) => scene.bar("before solid", frame, x, -1.0, before),
-                    (None, _) => {}
+    /// Says what happens at a moment, and returns the state that it is.
+    fn tell(&self, scene: &mut Scene, moment: &Moment) -> &'static str {
+        let (recording, k, point) = (&self.recording, self.k, moment.point);
+        let digits = Digits::of(&recording.values);
+        let (live, winner) = (recording.fates(k, point).0, recording.winner(k, point));
+        scene.point("point", point);
+        scene.point("winner", winner);
+        scene.count("live", live.len());
+        scene.count("all", point + 2 - k);
+        scene.say("cost", digits.cost(recording.cost(k, point)));
+        if let Some(candidate) = moment.in_hand() {
+            scene.point("candidate", candidate);
+        }
+        let say_earlier = |scene: &mut Scene, averages: &[f64], end: usize| {
+            scene.point("start", end - averages.len());
+            scene.count("end", end);
+            scene.say("averages", digits.values(averages));
+            scene.say("earlier", digits.interval(extent(averages)));
+        };
+        match moment.action {
+            Action::Add if point < k => "first",
+            Action::Arrive | Action::Add => {
+                say_earlier(scene, &moment.fans(point).earlier, point);
+                "add"
+            }
+            Action::Stretch(candidate) | Action::Judge(candidate) => {
+                let average = runs::mean(&recording.values[candidate..=point]);
+                scene.say("average", digits.value(average));
+                scene.say_intervals(&moment.fans(candidate), digits);
+                match moment.action {
+                    Action::Stretch(_) => "stretch",
+                    _ => moment.verdict(candidate),
                 }
-            });
-            scene.chip(class, chip, candidate);
-            if line == Action::Compare {
-                let total = self
-                    .recording
-                    .parts(self.level, candidate, point)
-                    .iter()
-                    .sum();
-                let row = frame.bottom + 30.0 + 14.0 * (place % 2) as f64;
-                let row = if scene.is_narrow() {
-                    row
-                } else {
-                    frame.bottom + 32.0
+            }
+            Action::Choose | Action::Compare => {
+                scene.say("sum", moment.sums(&[winner], ""));
+                "compare"
+            }
+            Action::Store => {
+                say_earlier(scene, &moment.stored().earlier, point + 1);
+                "store"
+            }
+            Action::Return => {
+                let ends =
+                    (k - 1..=point).map(|candidate| (candidate, recording.end(k, candidate)));
+                let pruned: Vec<_> = ends.clone().filter(|&(_, end)| end <= point).collect();
+                let fate = |(candidate, end): &(usize, usize)| {
+                    format!("{} at point {}", candidate + 1, end + 1)
                 };
-                scene.text(class, [x, row], &fixed(total, 1));
+                let fates = listed(pruned.iter().map(fate), ", ");
+                scene.say(
+                    "fates",
+                    if pruned.is_empty() {
+                        "none".into()
+                    } else {
+                        fates
+                    },
+                );
+                scene.say("survivors", point_list(&live));
+                scene.count(
+                    "comparisons",
+                    ends.map(|(candidate, end)| end - candidate).sum(),
+                );
+                scene.count("unpruned", (1..=point + 2 - k).sum());
+                "done"
             }
         }
     }
@@ -141,92 +157,95 @@ impl Sweep {
 
 impl Figure for Sweep {
     fn set(&mut self, name: &str, value: &str) {
-        match (name, value.parse()) {
-            ("level", Ok(level @ 2..=MOST_SEGMENTS)) => self.start_level(level),
-            ("open-at", Ok(point)) => {
-                let opening = (point.max(1) - 1, Action::Look(1));
-                self.step = self
-                    .steps
-                    .iter()
-                    .position(|&step| step == opening)
-                    .unwrap_or(0);
+        let (number, length) = (value.trim().parse().unwrap_or(0), self.length());
+        match name {
+            "k" if !(2..=MOST_SEGMENTS.min(length)).contains(&number) => self.bad_k = true,
+            "k" => {
+                if let Ok(sweep) = Self::new(self.recording.values.clone(), number) {
+                    *self = sweep;
+                }
             }
-            ("answer", _) => self.answer(value == "pruned"),
-            ("ask", _) => self.step = self.next_question().unwrap_or(self.step),
+            "candidate" if (self.k..=length).contains(&number) => self.step = self.fate(number - 1),
+            "next-point" => self.step = self.first_step(self.moment().point + 1),
+            "finish" => self.go_to(usize::MAX),
             _ => {}
         }
     }
 
     fn go_to(&mut self, step: usize) {
-        self.step = step.min(self.steps.len() - 1);
+        self.step = step.min(self.first_step(self.length()));
     }
 
     fn draw(&self, scene: &mut Scene) {
-        let (values, length) = (&self.values, self.values.len());
-        let (point, line) = self.steps[scene.scrubber(self.step, self.steps.len() - 1)];
-        let tested = self.recording.tested(self.level, point);
-        let frame = scene.plot([32.0, 290.0], length, SMALL_SCALE);
-        scene.height += 32.0;
-        scene.point_numbers(&frame);
-        scene.tint("muted wash", &frame, point..point + 1);
-        let judged = match line {
-            Action::Add => 0,
-            Action::Look(place) => place,
-            Action::Judge(place) => place + 1,
-            Action::Compare | Action::Store => usize::MAX,
-        };
-        self.draw_candidates(scene, &frame, point, judged);
-
-        match line {
-            Action::Add => scene.flag(if tested.len() == 1 { "first" } else { "add" }),
-            Action::Look(place) | Action::Judge(place) => {
-                let candidate = tested[place];
-                let fans = self.recording.fans(self.level, candidate, point + 1);
-                let average = runs::mean(&values[candidate..=point]);
-                scene.level("after dashed", &frame, candidate..point + 1, average);
-                scene.say("average", short(average));
-                scene.point("candidate", candidate);
-                scene.say_bars(extent(&fans.before), extent(&fans.after));
-                scene.flag(match line {
-                    Action::Look(_) => "look",
-                    _ if self.recording.end(self.level, candidate) == point => "pruned",
-                    _ => "kept",
-                });
-            }
-            Action::Compare => {
-                let cuts = self.recording.cuts(self.level, point);
-                scene.segmentation(&frame, &values[..=point], &cuts);
-                scene.flag("compare");
-            }
-            Action::Store => {
-                let last_segment = &values[self.recording.winner(self.level, point)..=point];
-                let averages = Fans::new(last_segment, last_segment.len()).before;
-                for (extra, &average) in averages.iter().enumerate() {
-                    scene.run(&frame, point + 1, point - extra, average);
-                }
-                let x = frame.across((point + 1) as f64);
-                scene.bar("before solid", &frame, x, -1.0, extent(&averages));
-                scene.flag("store");
-            }
+        scene.scrubber(self.step, self.first_step(self.length()));
+        let moment = self.moment();
+        let frame = moment.draw(scene);
+        for candidate in (self.k - 1..=moment.point).filter(|_| !frame.is_crowded()) {
+            let label = format!("Show the fate of candidate {}", candidate + 1);
+            scene.button(
+                "candidate",
+                candidate,
+                label,
+                chip_centre(&frame, candidate),
+                None,
+            );
         }
-        scene.points("data", &frame, values, 0..point + 1);
-        scene.points("data ghost", &frame, values, point + 1..length);
-
-        scene.point("point", point);
-        scene.point("winner", self.recording.winner(self.level, point));
-        scene.say("error", fixed(self.recording.cost(self.level, point), 1));
-        scene.count("live", self.recording.fates(self.level, point).0.len());
-        scene.count("all", point + 2 - self.level);
-        scene.count("answered", self.answers.len());
-        scene.count(
-            "right",
-            self.answers.iter().filter(|answer| answer.1).count(),
-        );
-        if let Some(&(_, right)) = self.answers.iter().find(|answer| answer.0 == self.step) {
-            scene.flag(if right { "right" } else { "wrong" });
-        }
-        if self.next_question().is_some() {
+        let state = self.tell(scene, &moment);
+        scene.flag(state);
+        if moment.action != Action::Return {
             scene.flag("more");
         }
+        if self.bad_k {
+            let (most, k) = (MOST_SEGMENTS.min(self.length()), self.k);
+            let message = format!(
+                "For this series, k is a whole number from 2 to {most}. The figure shows k = {k}."
+            );
+            scene.say("mistake", message);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::learn::figures::drawn;
+
+    fn at_fate(values: &[f64], k: usize, candidate: &str) -> Scene {
+        let mut sweep = Sweep::new(values.to_vec(), k).unwrap();
+        sweep.set("candidate", candidate);
+        drawn(&sweep)
+    }
+
+    #[test]
+    fn the_last_step_lists_every_pruning() {
+        let values = vec![2.0, 0.0, 1.0, 2.0, 1.0, 1.0, 9.0, 2.0, 5.0, 0.0];
+        let mut sweep = Sweep::new(values, 2).unwrap();
+        sweep.set("finish", "");
+        let fates = "3 at point 3, 5 at point 5, 6 at point 6, 8 at point 9, 9 at point 9";
+        assert_eq!(drawn(&sweep).said("fates"), fates);
+    }
+
+    #[test]
+    fn decimals_that_touch_on_paper_touch_here() {
+        let scene = at_fate(&[0.1, 0.7, 0.4, 0.9], 2, "3");
+        assert!(scene.flags.contains(&"touch"));
+        assert_eq!(
+            [scene.said("earlier"), scene.said("later")],
+            ["0.4 to 0.7", "just 0.4"]
+        );
+    }
+
+    #[test]
+    fn a_link_opens_at_the_last_test_of_its_candidate() {
+        let values = crate::app::learn::engine::noise(300, 1);
+        let recording = Recording::new(values.clone(), 3, Method::Interval).unwrap();
+        for candidate in (3..300).step_by(7) {
+            let name = (candidate + 1).to_string();
+            let (scene, end) = (at_fate(&values, 3, &name), recording.end(3, candidate));
+            assert_eq!(scene.said("candidate"), name);
+            assert_eq!(scene.said("point"), (end + 1).min(300).to_string());
+            assert_eq!(scene.flags.contains(&"apart"), end == 300);
+        }
+        assert!(at_fate(&values, 3, "3").flags.contains(&"first"));
     }
 }

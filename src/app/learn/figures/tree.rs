@@ -1,100 +1,102 @@
-//! Chapter 5 (the paper's Example 4 and Fig. 3): the real border tree, one move at a time.
+//! Algorithm 3: the border tree takes in one point, and then yields an earlier interval.
 
-use super::typed::Typed;
 use crate::app::learn::Figure;
-use crate::app::learn::scene::{Scene, point_list, short};
-use crate::search::tatti::border_tree::{BorderTree, Move};
-use crate::search::tatti::borders::{Averages, Extreme};
+use crate::app::learn::numbers::{self, Digits};
+use crate::app::learn::recording::Recording;
+use crate::app::learn::runs;
+use crate::app::learn::scene::{Scene, point_list};
+use crate::app::learn::tree_view::TreeView;
+use crate::app::learn::update::Update;
+use crate::settings::Method;
 
-#[derive(Default)]
 pub(super) struct Tree {
-    sequence: Typed,
-    /// The points that stay candidates, from 1. Every other is pruned as soon as it has arrived.
-    candidates: Typed,
-    steps: Vec<Step>,
+    recording: Recording,
+    /// Points that the reader wants as candidates, from 1, in place of those that the search keeps.
+    chosen: Result<Vec<f64>, String>,
+    point: usize,
     step: usize,
 }
 
-struct Step {
-    point: usize,
-    /// `None` once the point's update is over.
-    made: Option<Move>,
-    /// Parents come before their children.
-    nodes: Vec<Node>,
-}
-
-#[derive(Clone, Copy)]
-struct Node {
-    point: usize,
-    parent: Option<usize>,
-    depth: usize,
-}
-
-fn nodes(tree: &BorderTree) -> Vec<Node> {
-    let mut nodes = Vec::new();
-    let mut open = vec![(None, 1)];
-    while let Some((parent, depth)) = open.pop() {
-        for point in tree.children(parent) {
-            nodes.push(Node {
-                point,
-                parent,
-                depth,
-            });
-            open.push((Some(point), depth + 1));
-        }
-    }
-    nodes
+/// The update that the search for two segments makes at a point.
+pub(super) fn update_in_search(recording: &Recording, point: usize) -> Update {
+    let end = |candidate| match candidate {
+        0 => 0,
+        _ => recording.end(2, candidate),
+    };
+    Update::new(&recording.values, point, &end)
 }
 
 impl Tree {
-    fn stays(&self, point: usize) -> bool {
-        self.candidates.values.contains(&(point as f64 + 1.0))
+    pub fn new(values: Vec<f64>) -> Result<Self, String> {
+        let recording = Recording::new(values, 2, Method::Interval)?;
+        Ok(Self {
+            recording,
+            chosen: Ok(Vec::new()),
+            point: 1,
+            step: 0,
+        })
     }
 
-    fn record(&mut self) {
-        let values = &self.sequence.values;
-        let averages = Averages::new(values);
-        let mut tree = BorderTree::new(values.len(), Extreme::Highest);
-        let mut steps = Vec::new();
-        for point in 0..values.len() {
-            // The figure opens just before the last point arrives.
-            self.step = steps.len().saturating_sub(1);
-            let step = |tree: &BorderTree, made| Step {
-                point,
-                made,
-                nodes: nodes(tree),
-            };
-            tree.update(point, &averages, |tree, made| {
-                steps.push(step(tree, Some(made)))
-            });
-            if !self.stays(point) {
-                tree.remove(point);
-            }
-            steps.push(step(&tree, None));
+    fn read_candidates(&self, text: &str) -> Result<Vec<f64>, String> {
+        let length = self.recording.values.len();
+        let points = numbers::read(text, 0..=usize::MAX)?;
+        match points
+            .iter()
+            .find(|&&point| !(1..=length).any(|known| known as f64 == point))
+        {
+            Some(stray) => Err(format!(
+                "Candidates are points from 1 to {length}, not {stray}."
+            )),
+            None => Ok(points),
         }
-        self.steps = steps;
     }
 
-    /// Each candidate's path to the root, which is its list of borders.
-    fn paths(&self, step: &Step) -> String {
-        let parent = |point: &usize| step.nodes.iter().find(|node| node.point == *point)?.parent;
-        let paths = (0..=step.point)
-            .filter(|&point| self.stays(point))
-            .map(|point| {
-                let path: Vec<usize> = std::iter::successors(Some(point), parent).collect();
-                format!("({})", point_list(&path).replace(' ', "\u{a0}"))
-            });
-        paths.collect::<Vec<_>>().join(" ")
+    /// The last two steps: the winner's highest average, and then its lowest too.
+    fn draw_answer(&self, scene: &mut Scene, view: &TreeView, with_lowest: bool) {
+        let (values, end) = (view.values, self.point + 1);
+        let winner = self.recording.winner(2, self.point);
+        let borders = view
+            .update
+            .trees
+            .each_ref()
+            .map(|tree| tree.last_border(winner));
+        let walk = view.draw(scene, &view.now.path(winner));
+        for (border, side) in borders
+            .into_iter()
+            .zip([-1.0, 1.0])
+            .skip(usize::from(!with_lowest))
+        {
+            walk.string(scene, "earlier thick", &[border], end);
+            walk.slope(scene, "earlier", [border, end], side);
+        }
+        for border in borders.into_iter().skip(usize::from(!with_lowest)) {
+            scene.chip("earlier", walk.corners[border], border);
+        }
+        let ends = borders.map(|border| runs::mean(&values[border..end]));
+        scene.point("winner", winner);
+        scene.say("path", point_list(&view.now.path(winner)));
+        scene.point("low-border", borders[0]);
+        scene.point("high-border", borders[1]);
+        scene.say("lowest", view.average(borders[0]));
+        scene.say("highest", view.average(borders[1]));
+        scene.say("earlier", Digits::of(values).interval(ends));
+        scene.flag(if with_lowest { "interval" } else { "highest" });
     }
 }
 
 impl Figure for Tree {
     fn set(&mut self, name: &str, value: &str) {
+        let length = self.recording.values.len();
         match name {
-            "sequence" => self.sequence.read(value, 2),
-            _ => self.candidates.read(value, 0),
+            "point" => self.point = value.parse().unwrap_or(0).clamp(2, length) - 1,
+            "candidates" => self.chosen = self.read_candidates(value),
+            _ => return,
         }
-        self.record();
+        self.step = 0;
+    }
+
+    fn controls(&self) -> Vec<(&'static str, String)> {
+        vec![("point", (self.point + 1).to_string())]
     }
 
     fn go_to(&mut self, step: usize) {
@@ -102,76 +104,55 @@ impl Figure for Tree {
     }
 
     fn draw(&self, scene: &mut Scene) {
-        self.sequence.report(scene);
-        self.candidates.report(scene);
-        let Some(last) = self.steps.len().checked_sub(1) else {
-            return;
-        };
-        let step = &self.steps[scene.scrubber(self.step, last)];
-        let values = &self.sequence.values;
-        let all_nodes = self.steps.iter().flat_map(|step| &step.nodes);
-        let deepest = all_nodes.map(|node| node.depth).max().unwrap_or(0).max(4);
-        let bottom = 26.0 + (deepest as f64 * 24.0).max(220.0);
-        let frame = scene.frame(
-            [26.0, bottom],
-            [0.0, values.len() as f64],
-            [deepest as f64, 0.0],
-        );
-        scene.height = bottom + 62.0;
-        let at = |point: usize, depth: usize| frame.at(point as f64 + 0.5, depth as f64);
-        scene.level("ink thick", &frame, 0..values.len(), 0.0);
-        scene.title(&frame, "root");
-        scene.text("title start", [frame.left, bottom + 28.0], "values");
-        for (point, &value) in values.iter().enumerate() {
-            let class = if point <= step.point {
-                "ink plain"
-            } else {
-                "tick"
-            };
-            scene.text(class, [at(point, 0)[0], bottom + 48.0], &short(value));
-        }
-
-        let (flag, lit) = match step.made {
-            None => ("rest", [usize::MAX; 2]),
-            Some(Move::Added(point)) => ("added", [point; 2]),
-            Some(Move::Deleted(point)) => ("deleted", [point; 2]),
-            Some(Move::Lifted { child, parent }) => ("lifted", [child, parent]),
-            Some(Move::Kept { child, parent }) => ("kept", [child, parent]),
-        };
-        for node in &step.nodes {
-            let above = at(node.parent.unwrap_or(node.point), node.depth - 1);
-            let class = if node.point == lit[0] {
-                "ink thick"
-            } else {
-                "muted thin"
-            };
-            scene.line(class, at(node.point, node.depth), above);
-        }
-        for node in &step.nodes {
-            let centre = at(node.point, node.depth);
-            let is_new = node.point == step.point && step.made.is_some();
-            if lit.contains(&node.point) {
-                scene.dot("ink ring", centre, 14.0);
+        let values = &self.recording.values;
+        let (update, answers) = match &self.chosen {
+            Ok(chosen) if !chosen.is_empty() => {
+                let stays = |point: usize| chosen.contains(&(point as f64 + 1.0));
+                let end = |point| if stays(point) { values.len() } else { point };
+                // Without a search there is no winner to answer for.
+                (Update::new(values, self.point, &end), 0)
             }
-            let class = if is_new || self.stays(node.point) {
-                "live"
-            } else {
-                "muted"
-            };
-            scene.chip(class, centre, node.point);
+            _ => (update_in_search(&self.recording, self.point), 2),
+        };
+        let last = update.snapshots.len() - 1;
+        let step = scene.scrubber(self.step, last + answers);
+        let now = &update.snapshots[step.min(last)];
+        let view = TreeView {
+            values,
+            update: &update,
+            now,
+            with_averages: true,
+        };
+        view.tell(scene);
+        if step > last {
+            self.draw_answer(scene, &view, step == last + 2);
+        } else {
+            view.draw(scene, &[]);
+            scene.flag(now.state);
         }
-        if flag == "deleted" {
-            scene.cross("pruned", at(lit[0], 1), 7.0);
+        scene.count("length", values.len());
+        if let Err(message) = &self.chosen {
+            scene.say("mistake", message.clone());
         }
-        if step.made.is_some() {
-            let averages = Averages::new(values);
-            scene.point("child", lit[0]);
-            scene.point("parent", lit[1]);
-            scene.say("child-average", short(averages.of(lit[0], step.point)));
-            scene.say("parent-average", short(averages.of(lit[1], step.point)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::learn::{engine::noise, figures::drawn};
+
+    #[test]
+    fn the_trees_yield_the_interval_that_the_next_pass_tests() {
+        for seed in 0..20 {
+            let mut tree = Tree::new(noise(12, seed)).unwrap();
+            for point in 2..=12 {
+                tree.set("point", &point.to_string());
+                tree.go_to(usize::MAX);
+                let expected = runs::extent(&tree.recording.fans(3, point, point).earlier);
+                let expected = Digits::of(&tree.recording.values).interval(expected);
+                assert_eq!(drawn(&tree).said("earlier"), expected);
+            }
         }
-        scene.point("point", step.point);
-        scene.say("paths", self.paths(step));
-        scene.flag(flag);
     }
 }
