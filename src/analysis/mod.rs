@@ -20,6 +20,7 @@ mod undertow;
 pub(crate) mod views;
 mod warnings;
 
+pub(crate) use finding::words;
 pub(crate) use fitted::{fitted, fitted_as_analysed};
 pub(crate) use range::suggest_model;
 

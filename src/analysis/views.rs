@@ -3,7 +3,8 @@
 //! A *row* counts from 0 and includes missing values. A *point* counts from 0 among the rows
 //! that the search saw. Candidate `j` is the proposal that the last segment starts at point `j`.
 
-use crate::settings::{Criterion, Method};
+use crate::series::Series;
+use crate::settings::{Criterion, Method, Transform};
 use serde::{Deserialize, Serialize};
 
 /// The least cost and the criterion for 1, 2, 3, ... segments.
@@ -75,4 +76,28 @@ pub(crate) struct Explanation {
     pub right: [f64; 2],
     /// The range of the averages that start at it, up to `pruned_at` or the end.
     pub left: [f64; 2],
+}
+
+/// The column, the row and the former value of each tamed outlier, in order.
+pub(crate) type Tamed = Vec<(usize, usize, f64)>;
+
+/// In the units of `analysed`. Empty where a later transform has mixed them into other rows.
+pub(crate) fn tamed(original: &Series, analysed: &Series, transforms: &[Transform]) -> Tamed {
+    let has = |transform| transforms.contains(&transform);
+    if !has(Transform::TameOutliers) || has(Transform::Detrend) || has(Transform::Difference) {
+        return Vec::new();
+    }
+    let earlier = if has(Transform::Log) {
+        &[Transform::Log][..]
+    } else {
+        &[]
+    };
+    let before = super::transform::apply(original, earlier).unwrap_or_default();
+    let mut tamed = Vec::new();
+    for (column, (before, after)) in before.columns.iter().zip(&analysed.columns).enumerate() {
+        let rows = (0..).zip(before.values.iter().zip(&after.values));
+        let changed = rows.filter(|(_, (before, after))| before != after && !before.is_nan());
+        tamed.extend(changed.map(|(row, (&before, _))| (column, row, before)));
+    }
+    tamed
 }

@@ -2,6 +2,8 @@
 
 use super::pen::{Pen, Text, elided, text_width};
 use super::scale::{Rect, Scale};
+use super::theme::faded;
+use crate::analysis::words;
 use crate::{Series, format, round};
 
 /// The room under a chart for [`draw_bottom`].
@@ -78,21 +80,34 @@ pub(super) fn whole_ticks(x: Scale, spacing: f64, shift: f64) -> Vec<Tick> {
 
 /// Times where the series has them, and otherwise row numbers from 1.
 pub(super) fn row_ticks(series: &Series, x: Scale) -> Vec<Tick> {
-    let rows = x.rows();
-    let Some(time) = series.time.as_ref().filter(|_| !rows.is_empty()) else {
+    let Some(time) = series.time.as_ref().filter(|_| !x.rows().is_empty()) else {
         return whole_ticks(x, 70.0, -0.5);
     };
-    let most = (x.length() / 80.0).max(3.0) as usize;
-    let ticks = time.ticks(rows.start, rows.end - 1, most).into_iter();
+    let ticks = x.runs().flat_map(|run| {
+        let fewest = if run.length() < 200.0 { 2.0 } else { 3.0 };
+        let (rows, most) = (run.rows(), (run.length() / 80.0).max(fewest));
+        time.ticks(rows.start, rows.end - 1, most as usize)
+    });
     ticks.map(|(row, label)| (row + 0.5, label)).collect()
+}
+
+/// Shades and names the room between the runs of `x`.
+pub(super) fn draw_gaps(pen: &mut dyn Pen, plot: Rect, x: Scale) {
+    const LABEL: &str = "no data";
+    let muted = pen.theme().muted;
+    for (before, after) in x.runs().zip(x.runs().skip(1)) {
+        let gap = Rect::spanning([before.pixels[1], after.pixels[0]], plot.down());
+        pen.rect(gap, faded(muted, 0.07));
+        if gap.width() > text_width(LABEL) {
+            let centre = (gap.left.midpoint(gap.right), gap.top.midpoint(gap.bottom));
+            pen.text(LABEL, centre, Text::centre(muted));
+        }
+    }
 }
 
 /// A row as the user knows it: its time, or its number from 1.
 pub(crate) fn row_label(series: &Series, row: usize) -> String {
-    match &series.time {
-        Some(time) => time.label(row),
-        None => format!("row {}", format::count(row as u64 + 1)),
-    }
+    words::moment(series, row).1
 }
 
 /// A title in the top left corner of `area`, and under it the grid and the labels of `y`.

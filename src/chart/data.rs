@@ -96,6 +96,23 @@ impl<'a> Visible<'a> {
         }
     }
 
+    /// A fit that follows a cycle. The tighter its turns, the fainter it is, or it would hide the data.
+    pub fn draw_cycle(&self, pen: &mut dyn Pen, y: Scale, colour: Colour) {
+        if self.slices.is_empty() {
+            let points: Vec<Point> = self.x.rows().filter_map(|row| self.point(row, y)).collect();
+            let climb: f64 = points
+                .windows(2)
+                .map(|pair| (pair[0].1 - pair[1].1).abs())
+                .sum();
+            let opacity = (6.0 * self.x.length() / climb).clamp(0.3, 0.85);
+            pen.path(&points, 1.0, faded(colour, opacity));
+        } else if self.is_thin(y) {
+            self.draw_slices(pen, y, 1.0, faded(colour, 0.85));
+        } else {
+            self.draw_envelope(pen, y, faded(colour, 0.25));
+        }
+    }
+
     /// Whether the values mostly keep to a line, where an envelope would look faint and jagged.
     fn is_thin(&self, y: Scale) -> bool {
         let heights = self
@@ -112,7 +129,7 @@ impl<'a> Visible<'a> {
         for run in self.slices.split(Option::is_none) {
             let mut points = Vec::new();
             for slice in run.iter().flatten() {
-                let mut ends = [y.at(slice.low), y.at(slice.high)];
+                let mut ends = [y.clamped(slice.low), y.clamped(slice.high)];
                 if slice.first > slice.last {
                     ends.reverse();
                 }
@@ -155,7 +172,7 @@ impl<'a> Visible<'a> {
 
     fn point(&self, row: usize, y: Scale) -> Option<Point> {
         let value = *self.values.get(row)?;
-        (row < self.x.rows().end && !value.is_nan()).then(|| (self.x.middle(row), y.at(value)))
+        (row < self.x.rows().end && !value.is_nan()).then(|| (self.x.middle(row), y.clamped(value)))
     }
 
     fn column(&self, index: usize) -> [f64; 2] {
@@ -180,7 +197,7 @@ impl<'a> Visible<'a> {
             let [low, high] = including([slice.low, slice.high], joined);
             bars.push(Rect::spanning(
                 self.column(index),
-                [y.at(high) - 0.5, y.at(low) + 0.5],
+                [y.clamped(high) - 0.5, y.clamped(low) + 0.5],
             ));
             previous = slice.last;
         }

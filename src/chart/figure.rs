@@ -1,119 +1,182 @@
-//! The chart as a file: the finding, the series and a legend on one sheet.
+//! The chart as a file: on one sheet the finding, what was done, the series, a legend and any
+//! warning, so that the caveats travel with the picture.
 
-use super::pen::{Pen, Plotter, SUBPIXELS, Text, elided, printable, text_width};
+use super::pen::{Pen, Plotter, SUBPIXELS, Text, elided, printable, text_width, wrapped};
+use super::picture::Picture;
 use super::scale::Rect;
 use super::theme::{Theme, faded};
 use super::viewport::Viewport;
-use super::{fit, series, symbols};
-use crate::analysis::Analysis;
+use super::{fit, outliers, series, symbols};
 use crate::analysis::hierarchy::Hierarchy;
-use crate::settings::{Method, Settings};
+use crate::analysis::{Analysis, transform, views};
+use crate::settings::{Method, Settings, Transform};
 use crate::{Report, Series};
 use plotters::prelude::SVGBackend;
+use std::sync::Arc;
 
 const WIDTH: f64 = 1100.0;
-const HEADER: f64 = 52.0;
-const FOOTER: f64 = 36.0;
+const TEXT_LEFT: f64 = 64.0;
+const MARGIN: f64 = 14.0;
+const LEGEND_HEIGHT: f64 = 30.0;
+const FINDING_SIZE: f64 = 16.0;
+const NOTE_SIZE: f64 = 12.0;
+const LEADING: f64 = 1.45;
+
+/// Lines of text, each with its size.
+type Lines = Vec<(String, f64)>;
+
+fn lines(text: &str, size: f64) -> impl Iterator<Item = (String, f64)> + use<> {
+    let lines = wrapped(text, (WIDTH - TEXT_LEFT - MARGIN) * NOTE_SIZE / size);
+    lines.into_iter().map(move |line| (line, size))
+}
+
+fn header(report: &Report) -> Lines {
+    let transforms = Transform::ALL
+        .iter()
+        .filter(|each| report.settings.transforms.contains(each));
+    let mut done: Vec<&str> = transforms.map(|transform| transform.done()).collect();
+    done.extend(
+        report
+            .treatment
+            .as_ref()
+            .map(|treatment| treatment.summary.as_str()),
+    );
+    lines(&report.finding, FINDING_SIZE)
+        .chain(lines(&done.join(" · "), NOTE_SIZE))
+        .collect()
+}
+
+fn footer(report: &Report) -> Lines {
+    let warnings = report.warnings.iter();
+    warnings
+        .flat_map(|warning| lines(&format!("Warning: {}", warning.message), NOTE_SIZE))
+        .collect()
+}
+
+fn height(lines: &Lines) -> f64 {
+    MARGIN
+        + lines
+            .iter()
+            .map(|(_, size)| (size * LEADING).round())
+            .sum::<f64>()
+}
 
 pub(crate) fn sheet(series: &Series, report: &Report) -> Rect {
-    Rect::sized(
-        WIDTH,
-        HEADER + series::height(series, 400.0) + series::extra_height(series, report) + FOOTER,
-    )
+    let chart = series::height(series, 400.0) + series::extra_height(series, report);
+    let words = height(&header(report)) + LEGEND_HEIGHT + height(&footer(report));
+    Rect::sized(WIDTH, MARGIN + chart + words)
 }
 
 /// Fills [`sheet`].
 pub(crate) fn draw(
     pen: &mut dyn Pen,
-    series: &Series,
+    picture: &Picture,
     report: &Report,
     hierarchy: Option<&Hierarchy>,
 ) {
-    let (theme, sheet) = (pen.theme(), sheet(series, report));
+    let (theme, series) = (pen.theme(), &*picture.series);
+    let (sheet, header, footer) = (sheet(series, report), header(report), footer(report));
     pen.rect(sheet, theme.paper);
-    let area = Rect::new(8.0, HEADER, sheet.right - 12.0, sheet.bottom - FOOTER);
+    let legend_bottom = sheet.bottom - height(&footer);
+    let area = Rect::new(
+        8.0,
+        height(&header) + MARGIN,
+        sheet.right - 12.0,
+        legend_bottom - LEGEND_HEIGHT,
+    );
     let layout = series::draw(
         pen,
         area,
-        series,
+        picture,
         Some(report),
         Viewport::whole(series.rows()),
     );
     if let Some((pane, hierarchy)) = layout.symbols.zip(hierarchy) {
         symbols::draw(pen, pane, layout.x, hierarchy);
     }
-    let size = (12.0 * layout.plot.width() / text_width(&report.finding)).clamp(12.0, 16.0);
-    let finding = elided(&report.finding, layout.plot.width());
-    pen.text(
-        &finding,
-        (layout.plot.left, 26.0),
-        Text::left(theme.ink).size(size),
-    );
-
-    let mut keys = vec![
-        ("data", 1.5, theme.data),
-        (fit::legend(report), 2.5, theme.fit),
-    ];
-    if report
-        .segments
-        .iter()
-        .any(|segment| segment.start_interval.is_some())
-    {
-        keys.push((
-            "95% interval for the position of a cut",
-            12.0,
-            faded(theme.fit, fit::INTERVAL_OPACITY),
-        ));
+    for (mut top, lines) in [(MARGIN, header), (legend_bottom, footer)] {
+        for (line, size) in lines {
+            let room = (size * LEADING).round();
+            pen.text(
+                &line,
+                (TEXT_LEFT, top + room / 2.0),
+                Text::left(theme.ink).size(size),
+            );
+            top += room;
+        }
     }
-    let (mut left, line) = (layout.plot.left, sheet.bottom - FOOTER / 2.0);
-    for (label, thickness, colour) in keys {
-        pen.horizontal([left, left + 18.0], line, thickness, colour);
-        pen.text(label, (left + 24.0, line), Text::left(theme.muted));
-        left += text_width(label) + 44.0;
+
+    let (mut left, line) = (TEXT_LEFT, legend_bottom - LEGEND_HEIGHT / 2.0);
+    for key in picture.legend(report) {
+        let swatch = [left, left + 18.0];
+        match key.mark {
+            "data" => pen.horizontal(swatch, line, 1.5, theme.data),
+            "cycle" => pen.horizontal(swatch, line, 1.0, theme.fit),
+            "outlier" => outliers::ring(pen, (left + 12.0, line)),
+            "interval" => {
+                pen.horizontal(swatch, line, 12.0, faded(theme.fit, fit::INTERVAL_OPACITY));
+                pen.vertical(left + 9.0, [line - 6.0, line + 6.0], 1.0, theme.fit);
+            }
+            _ => pen.horizontal(swatch, line, 2.5, theme.fit),
+        }
+        pen.text(key.label, (left + 24.0, line), Text::left(theme.muted));
+        left += text_width(key.label) + 36.0;
     }
     let axis_name = series.time.as_ref().map_or("row", |time| &time.name);
+    let axis_name = elided(axis_name, layout.plot.right - left);
     pen.text(
-        &elided(axis_name, 300.0),
+        &axis_name,
         (layout.plot.right, line),
         Text::right(theme.muted),
     );
 }
 
-/// The series and its segments as an SVG document.
-///
-/// `series` is the one that the report describes, as `Analysis::series` gives it.
+/// The series and its segments as an SVG document. `series` is the one that was analysed, before
+/// any of the report's transforms.
 pub fn svg(series: &Series, report: &Report) -> String {
-    if report.method != Method::Undertow {
-        return svg_with(series, report, None);
-    }
+    let ungathered = (series.ungathered.as_deref()).filter(|_| report.method == Method::Undertow);
+    let (series, transforms) = (ungathered.unwrap_or(series), &report.settings.transforms);
+    let analysed =
+        Arc::new(transform::apply(series, transforms).unwrap_or_else(|_| series.clone()));
+    let picture = Picture::new(
+        &analysed,
+        &views::tamed(series, &analysed, transforms),
+        report,
+    );
     // A report leaves out UNDERTOW's letters, so find them again.
     let settings = Settings {
         transforms: Vec::new(),
         ..report.settings.clone()
     };
-    let mut analysis = Analysis::new(series.clone(), &settings).ok();
+    let mut analysis = (report.method == Method::Undertow)
+        .then(|| Analysis::new(analysed, &settings).ok())
+        .flatten();
     svg_with(
-        series,
+        &picture,
         report,
         analysis.as_mut().and_then(Analysis::hierarchy),
     )
 }
 
-pub(crate) fn svg_with(series: &Series, report: &Report, hierarchy: Option<&Hierarchy>) -> String {
+pub(crate) fn svg_with(
+    picture: &Picture,
+    report: &Report,
+    hierarchy: Option<&Hierarchy>,
+) -> String {
     // Enough detail for a high-density screen or for print.
     const DENSITY: f64 = 2.0;
     let Rect {
         right: width,
         bottom: height,
         ..
-    } = sheet(series, report);
+    } = sheet(&picture.series, report);
     let units = |length: f64| (length * DENSITY * SUBPIXELS) as u32;
     let size = (units(width), units(height));
     let mut drawing = String::new();
     let backend = SVGBackend::with_string(&mut drawing, size);
     draw(
         &mut Plotter::new(backend, Theme::LIGHT, DENSITY).with_font_factor(1.24),
-        series,
+        picture,
         report,
         hierarchy,
     );

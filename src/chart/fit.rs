@@ -5,12 +5,12 @@ use super::decimate::including;
 use super::pen::{Bars, Pen, Point, Text, text_width};
 use super::scale::{Rect, Scale};
 use super::theme::faded;
+use crate::analysis::words;
 use crate::report::{Fit, Segment};
 use crate::settings::{Method, Model};
 use crate::{Report, Series, format};
 use std::ops::Range;
 
-const LINE_WIDTH: f64 = 3.0;
 pub(super) const INTERVAL_OPACITY: f64 = 0.13;
 
 /// The rows of a segment, from 0.
@@ -48,7 +48,7 @@ pub(crate) fn cut_near(report: &Report, x: Scale, pixel: f64, reach: f64) -> Opt
     (distance(nearest) <= reach).then_some(nearest)
 }
 
-/// A segment's parameters in a few words, such as "rate 3.1". Levels get the digits to tell apart
+/// A segment's parameters in a few words, such as "rate 3.1". Means get the digits to tell apart
 /// values that differ by `spread`.
 pub(crate) fn describe(report: &Report, fit: &Fit, spread: f64) -> Option<String> {
     let value = fit.parameter(report.model)?;
@@ -56,7 +56,18 @@ pub(crate) fn describe(report: &Report, fit: &Fit, spread: f64) -> Option<String
         (Model::MeanVariance, Some(sd)) => {
             format!("{} ± {}", format::resolved(value, sd), format::number(sd))
         }
-        (Model::Mean, _) => format!("mean {}", format::resolved(value, spread)),
+        (Model::Mean, _) => format!("mean {}", words::amount(value, spread)),
+        (Model::Trend, _) => {
+            let sign = if value < 0.0 { "-" } else { "+" };
+            let size = fit.growth.map_or_else(
+                || words::amount(value.abs(), 0.0),
+                |growth| words::percent(growth.abs()),
+            );
+            format!(
+                "{sign}{size} {}",
+                words::per(report.input.slope_unit.as_deref().unwrap_or("row"))
+            )
+        }
         _ => format!("{} {}", report.parameter_name(), format::number(value)),
     })
 }
@@ -146,8 +157,9 @@ impl<'a> Fitted<'a> {
         }
     }
 
-    /// The bands and the lines, which lie over the data.
-    pub fn draw_parameters(&self, pen: &mut dyn Pen, y: Scale) {
+    /// The bands and the lines, which lie over the data, and more lightly over a cycle.
+    pub fn draw_parameters(&self, pen: &mut dyn Pen, y: Scale, has_cycle: bool) {
+        let line_width = if has_cycle { 2.0 } else { 3.0 };
         let colour = faded(pen.theme().fit, if self.is_crowded() { 0.55 } else { 1.0 });
         let mut bands = Bars::new(pen, faded(colour, 0.22));
         for (_, fit, across) in self.pieces() {
@@ -161,11 +173,11 @@ impl<'a> Fitted<'a> {
         drop(bands);
 
         // A halo sets the line off from the data. A band has a line on each edge too.
-        let has_halo = !self.is_crowded() && self.x.unit() < DOT_SPACING;
+        let has_halo = !has_cycle && !self.is_crowded() && self.x.unit() < DOT_SPACING;
         let halo = faded(pen.theme().paper, 0.75);
         let strokes = [
-            (0.0, LINE_WIDTH + 2.0, halo),
-            (0.0, LINE_WIDTH, colour),
+            (0.0, line_width + 2.0, halo),
+            (0.0, line_width, colour),
             (1.0, 1.0, colour),
             (-1.0, 1.0, colour),
         ];
@@ -189,9 +201,9 @@ impl<'a> Fitted<'a> {
             if is_sloped(fit, across) {
                 let line = self.slope(segment, fit, y);
                 if has_halo {
-                    pen.path(&line, LINE_WIDTH + 2.0, halo);
+                    pen.path(&line, line_width + 2.0, halo);
                 }
-                pen.path(&line, LINE_WIDTH, colour);
+                pen.path(&line, line_width, colour);
             }
         }
     }
@@ -203,9 +215,13 @@ impl<'a> Fitted<'a> {
             let Some(label) = describe(self.report, fit, spread) else {
                 continue;
             };
-            let bare = label
-                .trim_start_matches(self.report.parameter_name())
-                .trim_start();
+            // Without its name, or a slope without its unit.
+            let bare = match self.report.input.slope_unit.as_deref().map(words::per) {
+                Some(unit) => label.trim_end_matches(&unit).trim_end(),
+                None => label
+                    .trim_start_matches(self.report.parameter_name())
+                    .trim_start(),
+            };
             if let Some(text) = [&label, bare]
                 .into_iter()
                 .find(|t| text_width(t) + 6.0 < right - left)

@@ -159,7 +159,7 @@ fn draw_ticks(pen: &mut dyn Pen, layout: &Layout, rows: &[usize], colour: Colour
 fn draw_dots(pen: &mut dyn Pen, layout: &Layout, series: &Series, rows: &[usize], colour: Colour) {
     for (column, y) in series.columns.iter().zip(&layout.y) {
         for &row in rows.iter().filter(|&&row| !column.values[row].is_nan()) {
-            let centre = (layout.x.middle(row), y.at(column.values[row]));
+            let centre = (layout.x.middle(row), y.clamped(column.values[row]));
             pen.dot(centre, dot_radius(layout.x.unit()) + 1.0, colour);
         }
     }

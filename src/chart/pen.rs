@@ -101,6 +101,20 @@ pub(crate) fn elided(text: &str, width: f64) -> String {
         .collect()
 }
 
+/// Breaks `text` between words into lines that fit `width`.
+pub(crate) fn wrapped(text: &str, width: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if text_width(line) + text_width(word) + CHARACTER_WIDTH <= width => {
+                *line += &format!(" {word}")
+            }
+            _ => lines.push(elided(word, width)),
+        }
+    }
+    lines
+}
+
 /// Replaces the characters that XML cannot hold even when escaped.
 pub(crate) fn printable(text: &str) -> String {
     let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');

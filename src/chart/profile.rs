@@ -76,10 +76,7 @@ impl ProfileChart {
             [rows.start as f64, rows.end as f64],
             area.inside_gutters().across(),
         );
-        let from_first = Scale {
-            data: x.data.map(|row| row - self.first_row as f64),
-            ..x
-        };
+        let from_first = Scale::new(x.data.map(|row| row - self.first_row as f64), x.pixels);
         let visible = Visible::new(&self.costs, from_first, pen.density());
         let down = [area.top + 22.0, area.bottom - AXIS_HEIGHT - 4.0];
         let y = Scale::new(

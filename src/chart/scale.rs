@@ -72,11 +72,25 @@ impl Rect {
     }
 }
 
-/// A linear map from data to pixels.
+/// An axis of rows opens this many gaps at most.
+pub(crate) const MOST_GAPS: usize = 8;
+/// Together they get at most this much room for each row in view.
+const MOST_GAP_SHARE: f64 = 0.6;
+
+/// Room left before a row, measured in rows.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Gap {
+    pub row: f64,
+    pub width: f64,
+}
+
+/// A map from data to pixels: linear, but for any gaps in an axis of rows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scale {
     pub data: [f64; 2],
     pub pixels: [f64; 2],
+    gaps: [Gap; MOST_GAPS],
+    gap_count: usize,
 }
 
 impl Scale {
@@ -94,13 +108,75 @@ impl Scale {
         } else {
             [0.0, 1.0]
         };
-        Self { data, pixels }
+        Self {
+            data,
+            pixels,
+            gaps: Default::default(),
+            gap_count: 0,
+        }
+    }
+
+    /// Opens those of `gaps`, which are in order, that have rows in view on both sides.
+    pub fn with_gaps(mut self, gaps: &[Gap]) -> Self {
+        let rows = self.rows();
+        let in_view = gaps
+            .iter()
+            .filter(|gap| (rows.start + 1..rows.end).contains(&(gap.row as usize)));
+        // Narrowing the widest first leaves the others to scale, and in sight.
+        let most = MOST_GAP_SHARE * rows.len() as f64;
+        let mut widest = most;
+        while in_view
+            .clone()
+            .map(|gap| gap.width.min(widest))
+            .sum::<f64>()
+            > most
+        {
+            widest *= 0.95;
+        }
+        for (place, gap) in self.gaps.iter_mut().zip(in_view) {
+            *place = Gap {
+                width: gap.width.min(widest),
+                ..*gap
+            };
+            self.gap_count += 1;
+        }
+        self
+    }
+
+    /// The room that the gaps take, up to a position.
+    fn opened(&self, position: f64) -> f64 {
+        let passed = self.gaps[..self.gap_count]
+            .iter()
+            .filter(|gap| gap.row <= position);
+        passed.map(|gap| gap.width).sum()
+    }
+
+    /// The linear stretches between the gaps.
+    pub fn runs(self) -> impl Iterator<Item = Self> {
+        (0..=self.gap_count).map(move |index| {
+            let from = index
+                .checked_sub(1)
+                .map_or(self.data[0], |gap| self.gaps[gap].row);
+            let to = self.gaps[..self.gap_count]
+                .get(index)
+                .map_or(self.data[1], |gap| gap.row);
+            Self::new([from, to], [self.at(from), self.before(to)])
+        })
     }
 
     pub fn at(self, value: f64) -> f64 {
+        self.placed(value + self.opened(value))
+    }
+
+    /// As [`at`](Self::at), but on the near side of a gap at that very position.
+    fn before(self, value: f64) -> f64 {
+        self.placed(value + self.opened(value.next_down()))
+    }
+
+    fn placed(&self, position: f64) -> f64 {
         // Halving keeps the differences finite for any finite data.
-        let [low, high] = self.data.map(|end| end / 2.0);
-        let along = (value / 2.0 - low) / (high - low);
+        let [low, high] = [self.data[0], self.data[1] + self.opened(f64::MAX)].map(|end| end / 2.0);
+        let along = (position / 2.0 - low) / (high - low);
         self.pixels[0] + along * (self.pixels[1] - self.pixels[0])
     }
 
@@ -111,7 +187,9 @@ impl Scale {
 
     pub fn invert(self, pixel: f64) -> f64 {
         let along = (pixel - self.pixels[0]) / (self.pixels[1] - self.pixels[0]);
-        self.data[0] + along * (self.data[1] - self.data[0])
+        let position = self.data[0] + along * (self.data[1] - self.data[0] + self.opened(f64::MAX));
+        let close = |position: f64, gap: &Gap| position.min(gap.row).max(position - gap.width);
+        self.gaps[..self.gap_count].iter().fold(position, close)
     }
 
     pub fn contains(self, value: f64) -> bool {
@@ -124,7 +202,7 @@ impl Scale {
 
     /// The pixels to one unit of data.
     pub fn unit(self) -> f64 {
-        self.length() / (self.data[1] - self.data[0])
+        self.length() / (self.data[1] - self.data[0] + self.opened(f64::MAX))
     }
 
     /// On an axis of rows, where row `r` spans `r..r + 1`: the middle of a row.
@@ -134,8 +212,9 @@ impl Scale {
 
     /// On an axis of rows: the visible pixels of some rows.
     pub fn span(self, rows: Range<usize>) -> Option<[f64; 2]> {
-        let [left, right] = [rows.start, rows.end].map(|row| self.clamped(row as f64));
-        (left < right).then_some([left, right])
+        let [from, to] =
+            [rows.start, rows.end].map(|row| (row as f64).max(self.data[0]).min(self.data[1]));
+        (from < to).then(|| [self.at(from), self.before(to)])
     }
 
     /// On an axis of rows: those whose middles are in view.
@@ -170,6 +249,21 @@ mod tests {
         }
         let empty = [f64::INFINITY, f64::NEG_INFINITY];
         assert_eq!(Scale::new(empty, [0.0, 1.0]).data, [0.0, 1.0]);
+    }
+
+    #[test]
+    fn a_gap_takes_the_room_of_its_missing_rows_up_to_a_limit() {
+        let with =
+            |width| Scale::new([0.0, 10.0], [0.0, 160.0]).with_gaps(&[Gap { row: 4.0, width }]);
+        for x in [with(6.0), with(1e9)] {
+            assert_eq!(
+                [x.span(0..4), x.span(4..10)],
+                [Some([0.0, 40.0]), Some([100.0, 160.0])]
+            );
+            assert!(x.runs().map(Scale::rows).eq([0..4, 4..10]));
+            assert!((0..10).all(|row| x.row_at(x.middle(row)) == row));
+            assert_eq!(x.row_at(70.0), 4);
+        }
     }
 
     #[test]

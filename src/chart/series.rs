@@ -1,14 +1,16 @@
-//! The main chart: each column in a pane of its own, over one axis of rows.
+//! The main chart: each column in a pane of its own, over one axis of rows that opens at long gaps.
 
 use super::axes::{self, AXIS_HEIGHT};
 use super::bands::{self, Bands};
 use super::data::{DOT_SPACING, Visible};
+use super::decimate::{EMPTY, including};
 use super::fit::Fitted;
+use super::outliers::Outliers;
 use super::pen::{Pen, Point, Text, elided};
+use super::picture::{self, Picture};
 use super::scale::{Rect, Scale};
 use super::symbols;
 use super::viewport::Viewport;
-use crate::series::Column;
 use crate::settings::{Method, Model};
 use crate::{Report, Series, format};
 
@@ -76,16 +78,17 @@ fn has_staircase(series: &Series, report: &Report) -> bool {
 pub(crate) fn draw(
     pen: &mut dyn Pen,
     area: Rect,
-    series: &Series,
+    picture: &Picture,
     report: Option<&Report>,
     view: Viewport,
 ) -> Layout {
+    let series = &*picture.series;
     let levels = report.map_or(&[][..], |report| &report.levels);
     let area = Rect {
         bottom: area.bottom - bands::height(levels),
         ..area
     };
-    let x = view.scale(area);
+    let x = picture.axis(view, area);
     let floor = area.bottom - AXIS_HEIGHT;
     let symbols = report
         .filter(|report| has_staircase(series, report))
@@ -95,21 +98,9 @@ pub(crate) fn draw(
         ..area
     };
     let count = series.columns.len().min(MOST_PANES);
-    // UNDERTOW fits nothing.
-    let report = report.filter(|report| report.method != Method::Undertow);
-    let mut scales = Vec::new();
-    for (index, column) in series.columns.iter().take(count).enumerate() {
-        let fitted = report.map(|report| Fitted::new(series, report, index, x));
-        let is_binary = report.is_some_and(|report| report.model == Model::Bernoulli);
-        scales.push(draw_pane(
-            pen,
-            panes.strip(index, count),
-            column,
-            x,
-            fitted,
-            is_binary,
-        ));
-    }
+    let scales = (0..count)
+        .map(|index| draw_pane(pen, panes.strip(index, count), picture, report, index, x))
+        .collect();
     if series.columns.len() > count {
         let note = format!(
             "first {count} of {}",
@@ -138,17 +129,37 @@ pub(crate) fn draw(
 fn draw_pane(
     pen: &mut dyn Pen,
     pane: Rect,
-    column: &Column,
+    picture: &Picture,
+    report: Option<&Report>,
+    index: usize,
     x: Scale,
-    fitted: Option<Fitted>,
-    is_binary: bool,
 ) -> Scale {
+    let column = &picture.series.columns[index];
+    let title = picture::title(
+        &column.name,
+        report.map_or(&[], |report| &report.settings.transforms),
+    );
+    // UNDERTOW fits nothing.
+    let report = report.filter(|report| report.method != Method::Undertow);
+    let is_binary = report.is_some_and(|report| report.model == Model::Bernoulli);
+    let fit_over = |x| report.map(|report| Fitted::new(&picture.series, report, index, x));
+    let (fitted, density) = (fit_over(x), pen.density());
+    let visible = |values| x.runs().map(move |run| Visible::new(values, run, density));
+    let data: Vec<Visible> = visible(&column.values[..]).collect();
+    let cycle: Vec<Visible> = picture.cycle(index).into_iter().flat_map(visible).collect();
+    let outliers = Outliers::new(&column.values, picture.outliers(index), x);
+
     let plot = Rect::spanning(x.pixels, [pane.top + TITLE_HEIGHT, pane.bottom]);
-    let visible = Visible::new(&column.values, x, pen.density());
+    let holding = |runs: &[Visible], range| {
+        let ends = runs.iter().flat_map(Visible::extent);
+        ends.filter(|end| end.is_finite()).fold(range, including)
+    };
     let extent = match &fitted {
         _ if is_binary => [-0.04, 1.04],
-        Some(fitted) => fitted.widen(visible.extent()),
-        None => visible.extent(),
+        Some(fitted) => outliers.range(holding(&data, EMPTY), |range| {
+            holding(&cycle, fitted.widen(range))
+        }),
+        None => holding(&data, EMPTY),
     };
     let y = Scale::new(
         extent,
@@ -158,7 +169,7 @@ fn draw_pane(
         ],
     );
     if column.labels.is_empty() {
-        axes::draw_values(pen, pane, y, &column.name, 0.0);
+        axes::draw_values(pen, pane, y, &title, 0.0);
     } else {
         let mut ticks = axes::whole_ticks(y, 16.0, 0.0);
         for (value, label) in &mut ticks {
@@ -170,17 +181,26 @@ fn draw_pane(
         axes::draw_title(pen, pane, &elided(&column.name, plot.width()));
         axes::draw_grid(pen, pane, y, &ticks);
     }
+    axes::draw_gaps(pen, plot, x);
     if let Some(fitted) = &fitted {
         fitted.draw_cuts(pen, plot);
     }
-    let colour = pen.theme().data;
-    if is_binary {
-        visible.draw_marks(pen, y, colour);
-    } else {
-        visible.draw_line(pen, y, colour);
+    let theme = pen.theme();
+    for run in &data {
+        if is_binary {
+            run.draw_marks(pen, y, theme.data);
+        } else {
+            run.draw_line(pen, y, theme.data);
+        }
     }
+    for run in &cycle {
+        run.draw_cycle(pen, y, theme.fit);
+    }
+    for run in x.runs().filter_map(fit_over) {
+        run.draw_parameters(pen, y, !cycle.is_empty());
+    }
+    outliers.draw(pen, y);
     if let Some(fitted) = &fitted {
-        fitted.draw_parameters(pen, y);
         fitted.draw_labels(pen, y, plot.top + LABEL_HEIGHT / 2.0);
     }
     y

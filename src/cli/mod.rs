@@ -31,7 +31,8 @@ fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
         import::read(&bytes, &read_options, &mut |done| bar.set(done))
             .map_err(|error| reading::with_flags(&error.to_string(), &error.reading.offers))?
     };
-    let mut analysis = Analysis::new(series, &arguments.settings())?;
+    let series = std::sync::Arc::new(series);
+    let mut analysis = Analysis::new(series.clone(), &arguments.settings())?;
     let report = {
         let mut bar = Bar::new("searching");
         analysis.report(&mut |done| bar.set(done))?
@@ -42,7 +43,7 @@ fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
         Format::Csv => export::segments_csv(&report),
         Format::Fitted => export::fitted_csv(analysis.series(), &report),
         Format::Json => export::report_json(&report, &read_options),
-        Format::Svg => chart::svg(analysis.series(), &report),
+        Format::Svg => chart::svg(&series, &report),
     };
     let ending = if text.ends_with('\n') { "" } else { "\n" };
     let mut output = std::io::stdout().lock();

@@ -147,6 +147,7 @@ pageTest("the series, the lifetimes and the count fit the first screen, warnings
   const lines = steps(Array.from({ length: 200 }, (_, index) => index / 4), 2).split("\n");
   await drop(page, "rising.csv", lines.with(50, "NA").with(90, "900").join("\n"));
   await assertInView("#notes .note");
+  await choose(page, "#model", "mean");
   await type(page, "#k", 25);
   await assertInView("#advice .warning");
 });

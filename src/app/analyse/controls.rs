@@ -1,8 +1,8 @@
 //! Which of the form's controls are on show, and what each says.
 
 use super::{fields, request::Request};
-use crate::Settings;
 use crate::model::Cost;
+use crate::{Model, Settings};
 
 /// Whether a part of the form with this `data-when` is called for.
 pub(crate) fn holds(condition: &str, request: &Request) -> bool {
@@ -11,6 +11,7 @@ pub(crate) fn holds(condition: &str, request: &Request) -> bool {
         "undertow" => request.is_undertow(),
         "fit" => !request.is_undertow(),
         "several" => request.options.columns.len() > 1 && model.facts().cost == Cost::SquaredError,
+        "cycles" => takes_cycles(model),
         name => name == model.name(),
     }
 }
@@ -27,4 +28,8 @@ pub(crate) fn text(name: &str, request: &Request, settled: Option<&Settings>) ->
         (_, Some(settled)) if text.is_empty() => fields::get(settled, name),
         _ => text,
     }
+}
+
+pub(super) fn takes_cycles(model: Model) -> bool {
+    model.facts().cost != Cost::Deviance || model == Model::Variance
 }

@@ -1,6 +1,6 @@
 //! The words beside the cost curve and the profile of a cut.
 
-use crate::analysis::views::Curve;
+use crate::analysis::{views::Curve, words};
 use crate::chart::axes::row_label;
 use crate::{Report, Segment, Series, format};
 
@@ -46,9 +46,10 @@ pub(crate) fn describe_cut(series: &Series, report: &Report, segment: &Segment) 
         if let (Some(before), Some(after), Some(difference)) =
             (change.before, change.after, change.difference)
         {
-            let [before, after] = [before, after].map(|value| format::resolved(value, difference));
+            let [before, after] =
+                [before, after].map(|value| words::amount(value, difference.abs()));
             let sign = if difference > 0.0 { "+" } else { "" };
-            let (name, difference) = (report.parameter_name(), format::number(difference));
+            let (name, difference) = (report.parameter_name(), words::amount(difference, 0.0));
             text += &format!("The {name} goes from {before} to {after} ({sign}{difference}). ");
         }
         text += &format!(

@@ -73,7 +73,7 @@ pub(crate) fn write<T: Form>(form: &mut T, name: &str, text: &str) -> Result<(),
         return Err(format!("There is no setting “{name}”."));
     }
     let with = |text: &str| {
-        let list = |item: fn(&str) -> Value| text.split(',').map(item).collect();
+        let list = |item: fn(&str) -> Value| text.split(',').map(str::trim).map(item).collect();
         let word = |text: &str| json!(text);
         let readings = [
             number(text),
@@ -167,6 +167,8 @@ mod tests {
                 "criterion" => "mml",
                 "method" => "interval",
                 "raw" => "true",
+                "without" => "trend,log",
+                "cycles" => "7,365.25",
                 _ if Transform::from_name(name).is_some() => "true",
                 _ => "7",
             };

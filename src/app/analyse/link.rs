@@ -54,6 +54,8 @@ pub(crate) fn read(hash: &str) -> Result<Link, String> {
 
     let (mut settings, mut read_options) = (Settings::default(), ReadOptions::default());
     for (name, text) in pairs.clone() {
+        // The command's flag is in the singular.
+        let name = if name == "cycle" { "cycles" } else { name };
         if OPTIONS.contains(&name) {
             fields::write(&mut read_options, name, text)?;
         } else if !["v", "example", "seed", "columns"].contains(&name) {
@@ -127,7 +129,7 @@ mod tests {
         let mut request = Request::default().for_new_file("salaries.csv".into(), 1);
         request.options.columns = vec!["bonus".into()];
         request.settings.segments = Some(2);
-        assert_eq!(write(&request), "#analyse?v=1&segments=2");
+        assert_eq!(write(&request), "#analyse?v=1&model=auto&segments=2");
         let saved = SavedReport {
             settings: request.settings.clone(),
             read_options: ReadOptions::default(),

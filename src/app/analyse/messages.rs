@@ -6,7 +6,7 @@ use super::session::Refusal;
 use crate::format;
 use crate::import::Reading;
 use crate::report::Report;
-use crate::settings::{Method, Model, Settings, Transform};
+use crate::settings::{Method, Model, Part, Settings, Transform};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Message {
@@ -25,6 +25,10 @@ pub(crate) enum Tone {
     Note,
     /// A setting in force that is otherwise folded away.
     Applied,
+    /// A part of what the automatic choice did.
+    Reason,
+    /// Another answer to be had; it is all button.
+    Offer,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,7 +83,8 @@ pub(crate) fn caption(request: &Request, report: &Report) -> String {
     };
     let rows = format::plural(report.input.rows, "row");
     let mut caption = format!("{} · {columns} · {rows}", request.source.title());
-    if !request.is_undertow() {
+    // The cost of treated values would mean nothing to the reader of a headline.
+    if !request.is_undertow() && report.treatment.is_none() {
         caption += &format!(" · cost {}", format::significant(report.cost, 6));
     }
     caption
@@ -119,7 +124,8 @@ pub(crate) fn advice(
     reading: &Reading,
     suggestion: Option<Model>,
 ) -> Vec<Message> {
-    let mut messages = Vec::new();
+    let mut messages = reasoning(report);
+    messages.extend(applied(&report.settings));
     for warning in &report.warnings {
         let mut message = Message::new(Tone::Warning, &warning.message);
         for &remedy in &warning.remedies {
@@ -143,7 +149,45 @@ pub(crate) fn advice(
         }
         messages.push(message);
     }
-    messages.extend(applied(&report.settings));
+    messages
+}
+
+/// What was done, part by part, each with its way out.
+fn reasoning(report: &Report) -> Vec<Message> {
+    let Some(treatment) = &report.treatment else {
+        return Vec::new();
+    };
+    let toggled = |part: Part| {
+        let is_off = |each: &&Part| report.settings.without.contains(each) != (**each == part);
+        let names: Vec<&str> = Part::ALL
+            .iter()
+            .filter(is_off)
+            .map(|part| part.name())
+            .collect();
+        Action::Edit(Edit::field("without", &names.join(",")))
+    };
+    let mut messages = Vec::new();
+    for reason in &treatment.parts {
+        let (message, label) = (
+            Message::new(Tone::Reason, &reason.text),
+            format!("Switch off: {}", reason.text),
+        );
+        messages.push(match reason.part {
+            Some(Part::Cycle) if !report.settings.cycles.is_empty() => {
+                message.with(&label, Action::Edit(Edit::field("cycles", "")))
+            }
+            Some(part) => message.with(&label, toggled(part)),
+            None => message,
+        });
+    }
+    for &part in &report.settings.without {
+        let text = part.label();
+        messages.push(
+            Message::new(Tone::Applied, text).with(&format!("Remove: {text}"), toggled(part)),
+        );
+    }
+    messages
+        .push(Message::new(Tone::Offer, "").with_fix("Show flat segment means", Edit::FlatMeans));
     messages
 }
 
@@ -164,10 +208,7 @@ fn applied(settings: &Settings) -> impl Iterator<Item = Message> {
         let name = name.as_str();
         let value = Some(fields::get(settings, name)).filter(|value| !value.is_empty())?;
         let text = match (name, Transform::from_name(name)) {
-            (_, Some(Transform::Log)) => "Logarithms taken".into(),
-            (_, Some(Transform::TameOutliers)) => "Outliers tamed".into(),
-            (_, Some(Transform::Detrend)) => "Trend removed".into(),
-            (_, Some(Transform::Difference)) => "Differences".into(),
+            (_, Some(transform)) => transform.done().into(),
             ("min-length", _) => format!("At least {value} points a segment"),
             ("penalty", _) => format!("Penalty {value}"),
             ("known-mean", _) => format!("Known mean {value}"),
@@ -212,6 +253,20 @@ mod tests {
         press(&mut request, Tone::Warning, "Remove the trend");
         assert_eq!(request.settings.transforms, [Transform::Detrend]);
         press(&mut request, Tone::Applied, "Remove: Trend removed");
+        assert_eq!(request, original);
+    }
+
+    #[test]
+    fn a_part_of_the_reasoning_is_switched_off_and_on_and_flat_means_are_one_click_away() {
+        let mut original = Request::example(Example::Slopes, 1);
+        original.settings.model = Model::Auto;
+        let mut request = original.clone();
+        press(&mut request, Tone::Reason, "Switch off: sloping lines");
+        assert_eq!(request.settings.without, [Part::Trend]);
+        let mut flat = request.clone();
+        press(&mut flat, Tone::Offer, "Show flat segment means");
+        assert_eq!(flat.settings, Settings::default());
+        press(&mut request, Tone::Applied, "Remove: No slopes");
         assert_eq!(request, original);
     }
 

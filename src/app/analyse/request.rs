@@ -2,7 +2,8 @@
 
 use super::fields;
 use crate::examples::Example;
-use crate::import::{ReadOptions, Switch};
+use crate::export::SavedReport;
+use crate::import::{ReadOptions, Switch, reading::SeriesChoice};
 use crate::report::Remedy;
 use crate::settings::{Criterion, Method, Model, Settings};
 use serde::{Deserialize, Serialize};
@@ -36,6 +37,8 @@ pub(crate) enum Edit {
     /// A setting or a reading option, by its name in [`fields`]. The model `undertow` stands for that kind of analysis.
     Field(String, String),
     Remedy(Remedy),
+    /// The paper's answer: the `mean` model, with no cycle.
+    FlatMeans,
     Reading(Switch, String),
     Columns(Vec<String>),
 }
@@ -102,19 +105,29 @@ impl Request {
 
     /// A new file keeps only the kind of analysis: the last file's settings may not fit it.
     pub fn for_new_file(&self, name: String, serial: u32) -> Self {
-        let method = if self.is_undertow() {
-            Method::Undertow
-        } else {
-            Method::Auto
-        };
+        let mut settings = Settings::default();
+        match self.is_undertow() {
+            true => settings.method = Method::Undertow,
+            false => settings.model = Model::Auto,
+        }
         Self {
             source: Source::File { name, serial },
             options: ReadOptions::default(),
-            settings: Settings {
-                method,
-                ..Settings::default()
-            },
+            settings,
         }
+    }
+
+    /// Takes a saved report's settings. Its reading options are taken too, and the answer is true,
+    /// only where this may be its file: one that offers its columns.
+    pub fn restore(&mut self, saved: &SavedReport, offered: &[SeriesChoice]) -> bool {
+        let is_offered = |name: &String| offered.iter().any(|choice| choice.name == *name);
+        let fits =
+            self.source.example().is_none() && saved.read_options.columns.iter().all(is_offered);
+        self.settings = saved.settings.clone();
+        if fits {
+            self.options = saved.read_options.clone();
+        }
+        fits
     }
 
     /// The text of a setting or a reading option; empty if it has its default.
@@ -156,10 +169,17 @@ impl Request {
             }
             Edit::Field(name, text) => self.set_field(name, text)?,
             Edit::Remedy(remedy) => remedy.apply(&mut self.settings),
+            Edit::FlatMeans => {
+                (self.settings.model, self.settings.cycles) = (Model::Mean, Vec::new())
+            }
             Edit::Reading(switch, value) => self.options.set(*switch, value),
             Edit::Columns(names) => self.options.columns.clone_from(names),
         }
         let settings = &mut self.settings;
+        settings.without.retain(|_| settings.model == Model::Auto);
+        settings
+            .cycles
+            .retain(|_| super::controls::takes_cycles(settings.model));
         settings.trials = settings
             .trials
             .filter(|_| settings.model == Model::Binomial);

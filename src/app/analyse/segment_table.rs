@@ -1,8 +1,9 @@
 //! The columns of the page's table of segments.
 
+use crate::analysis::words;
 use crate::format;
 use crate::report::{Report, Segment};
-use crate::series::Series;
+use crate::series::{Series, TimeKind};
 
 pub(crate) struct TableColumn<'a> {
     pub heading: String,
@@ -28,11 +29,10 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
     };
     let any = |has: fn(&Segment) -> bool| report.segments.iter().take(2).any(has);
     let count = |value: usize| format::count(value as u64);
-    let place = move |row: usize| {
-        series
-            .time
-            .as_ref()
-            .map_or_else(|| count(row), |time| time.label(row - 1))
+    let place = move |row: usize| match &series.time {
+        None => count(row),
+        Some(time) if time.kind == TimeKind::Year => words::moment(series, row - 1).1,
+        Some(time) => time.label(row - 1).replacen('T', " ", 1),
     };
 
     add(
@@ -72,6 +72,14 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
                 Box::new(move |_, segment| Some(precise(value(segment)?, spread))),
             );
         }
+    }
+    if let (Some(unit), [_]) = (&report.input.slope_unit, &names[..])
+        && any(|segment| segment.fit.growth.is_some())
+    {
+        add(
+            &format!("Growth {}", words::per(unit)),
+            Box::new(|_, segment| Some(signed(100.0 * segment.fit.growth?) + "%")),
+        );
     }
     if any(|segment| segment.change.is_some()) {
         if names.len() == 1 {
@@ -122,7 +130,9 @@ fn precise(value: f64, spread: f64) -> String {
 
 /// Two times of one day give the date once.
 fn span(from: &str, to: &str) -> String {
-    let same_day = to.split_once('T').filter(|(day, _)| from.starts_with(day));
+    let same_day = to
+        .split_once(' ')
+        .filter(|(day, clock)| from.starts_with(day) && clock.contains(':'));
     format!("{from} to {}", same_day.map_or(to, |(_, clock)| clock))
 }
 

@@ -5,7 +5,7 @@
 
 use super::request::Request;
 use crate::analysis::Analysis;
-use crate::analysis::views::Curve;
+use crate::analysis::views::{self, Curve, Tamed};
 use crate::import::{self, Reading};
 use crate::report::{Remedy, Report};
 use crate::search::Progress;
@@ -45,6 +45,7 @@ pub(crate) struct Prepared {
     /// The answer, where the curve's search has already found it.
     pub report: Option<Report>,
     pub has_curve: bool,
+    pub tamed: Tamed,
     /// The settings that UNDERTOW uses, with its defaults filled in.
     pub undertow: UndertowSettings,
 }
@@ -96,11 +97,13 @@ impl Session {
             window: used.map(|used| used.window),
             threshold: used.map(|used| used.threshold),
         };
-        let reading = self.table(request, load, progress)?.reading.clone();
+        let table = self.table(request, load, progress)?;
+        let tamed = views::tamed(&table.series, &series, &request.settings.transforms);
         let suggestion = crate::analysis::suggest_model(&series);
         Ok((
             Prepared {
-                reading,
+                reading: table.reading.clone(),
+                tamed,
                 suggestion,
                 report,
                 has_curve,
@@ -151,8 +154,10 @@ impl Session {
     pub fn replayed(&mut self, request: &Request, load: Load) -> Result<(&Analysis, bool), String> {
         let may_differ =
             request.source.example().is_none() && request.settings.method == Method::Auto;
-        let is_flat =
-            may_differ && self.analysis(request, load)?.teaching_method() != Method::Interval;
+        let is_treated =
+            request.settings.model == Model::Auto || !request.settings.cycles.is_empty();
+        let is_flat = is_treated
+            || may_differ && self.analysis(request, load)?.teaching_method() != Method::Interval;
         if !is_flat {
             return Ok((self.analysis(request, load)?, false));
         }

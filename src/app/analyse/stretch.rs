@@ -2,7 +2,7 @@
 //!
 //! The paper's pruning is quadratic at worst and its trace takes O(nK) memory, so both are bounded.
 
-use crate::report::Report;
+use crate::{Report, format};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -31,6 +31,24 @@ impl Stretch {
     /// A stretch that even an unpruned search gets through at once.
     pub fn short(report: &Report) -> Self {
         Self::around_first_cut(report, SHORT_ROWS.min(report.input.rows))
+    }
+
+    /// What a race on this stretch of a series of `rows` would do.
+    pub fn race_hint(&self, rows: usize) -> String {
+        let place = match &self.rows {
+            part if part.len() < rows => {
+                format!(
+                    "rows {} to {}",
+                    format::count(part.start as u64 + 1),
+                    format::count(part.end as u64)
+                )
+            }
+            _ => "the whole series".into(),
+        };
+        format!(
+            "Fewer comparisons need not mean less time. This searches {place} for {} segments, with and without pruning.",
+            self.segments
+        )
     }
 
     fn around_first_cut(report: &Report, length: usize) -> Self {

@@ -5,6 +5,7 @@ mod search;
 mod series;
 
 use super::pen::{Pen, Point, Text};
+use super::picture::Picture;
 use super::scale::Rect;
 use super::theme::{Colour, Theme, faded};
 use crate::analysis::Analysis;
@@ -112,4 +113,11 @@ fn in_segments(series: Series, segments: usize) -> Analysis {
         },
     )
     .unwrap()
+}
+
+/// A series with nothing more to draw.
+fn plain(series: &Series) -> Picture {
+    let mut picture = Picture::default();
+    picture.series = series.clone().into();
+    picture
 }

@@ -89,6 +89,6 @@ fn the_svg_finds_the_letters_that_the_report_leaves_out() {
     assert!(drawing.contains("SAX") && drawing.contains("level 1"));
     assert_eq!(
         drawing,
-        figure::svg_with(&series, &report, analysis.hierarchy())
+        figure::svg_with(&plain(&series), &report, analysis.hierarchy())
     );
 }

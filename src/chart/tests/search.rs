@@ -106,7 +106,7 @@ fn the_sweep_marks_as_many_live_candidates_as_the_solver_compared() {
     let layout = series::draw(
         &mut Recorder::default(),
         AREA,
-        analysis.series(),
+        &plain(analysis.series()),
         None,
         Viewport::whole(60),
     );

@@ -9,7 +9,10 @@ fn drawn(series: &Series, report: Option<&Report>) -> (Recorder, Layout) {
     let layout = draw(
         &mut pen,
         AREA,
-        series,
+        &report.map_or_else(
+            || plain(series),
+            |report| Picture::new(&series.clone().into(), &Vec::new(), report),
+        ),
         report,
         Viewport::whole(series.rows()),
     );
@@ -33,7 +36,7 @@ fn every_example_stays_inside_its_area_at_any_zoom() {
         for factor in [1.0, 3.3, 1e9] {
             let view = Viewport::whole(series.rows()).zoomed(series.rows() as f64 * 0.37, factor);
             let mut pen = Recorder::default();
-            let layout = draw(&mut pen, area, series, Some(&report), view);
+            let layout = draw(&mut pen, area, &plain(series), Some(&report), view);
             pen.assert_inside(area);
             assert_eq!(layout.y.len(), example.columns().len());
             assert!(!pen.data().is_empty(), "{example:?}");
@@ -202,4 +205,61 @@ fn files_have_the_colours_of_the_light_page() {
     let css = include_str!("../../../www/base.css");
     let variable = |name: &str| css.split_once(&format!("{name}: ")).unwrap().1[..7].into();
     assert_eq!(Theme::from_css(&variable), Theme::LIGHT);
+}
+
+#[test]
+fn a_tamed_spike_is_in_the_picture_without_flattening_the_rest() {
+    let mut values = Example::Toy.values(1);
+    values[40] = 2623.0;
+    let (series, mut settings) = (Series::from_values(values), Example::Toy.settings());
+    settings.transforms = vec![crate::Transform::TameOutliers];
+    let drawing = svg(&series, &crate::analyse(series.clone(), &settings).unwrap());
+    for text in ["2,623", "outlier", "Outliers tamed", "-2"] {
+        assert!(drawing.lines().any(|line| line == text), "{text}");
+    }
+}
+
+#[test]
+fn a_picture_carries_a_long_finding_whole_and_its_warning() {
+    let series = Series::from_values(Example::SlowTrend.values(1));
+    let mut report = crate::analyse(series.clone(), &Example::SlowTrend.settings()).unwrap();
+    report.finding = "It went on and on. ".repeat(15) + "Then it ended.";
+    let drawing = svg(&series, &report);
+    let marks = drawing
+        .split_once("</title>")
+        .unwrap()
+        .1
+        .replace("\n</text>", "");
+    assert_eq!(marks.matches("went").count(), 15);
+    assert!(marks.contains("ended.") && marks.contains("Warning: "));
+}
+
+#[test]
+fn no_line_crosses_a_long_gap_in_time() {
+    let years = (1900..1950).chain(1980..2020);
+    let csv: String = years
+        .map(|year| format!("{year},{}\n", year + year % 3))
+        .collect();
+    let read = crate::import::read(
+        format!("year,height\n{csv}").as_bytes(),
+        &ReadOptions::default(),
+        &mut |_| {},
+    );
+    let series = read.unwrap().0;
+    let settings = Settings {
+        model: crate::Model::Trend,
+        segments: Some(1),
+        ..Settings::default()
+    };
+    let report = crate::analyse(series.clone(), &settings).unwrap();
+    let (pen, layout) = drawn(&series, Some(&report));
+    let [before, after] = [49, 50].map(|row| layout.x.middle(row));
+    assert!(((after - before) / layout.x.unit() - 31.0).abs() < 0.01);
+    for shape in pen.data().into_iter().chain(pen.shapes(THEME.fit)) {
+        assert!(
+            shape.iter().all(|point| point.0 <= before + 0.01)
+                || shape.iter().all(|point| point.0 >= after - 0.01)
+        );
+    }
+    assert!(pen.texts.contains(&"no data".into()));
 }

@@ -114,20 +114,11 @@ async fn saved_report(file: &Blob) -> Result<Option<SavedReport>, Failure> {
 /// they are also held for the next one.
 fn restore(app: &'static App, name: &str, saved: SavedReport) -> String {
     let mut input = app.wanted();
-    let offered = |column: &String| {
-        app.shown().is_some_and(|shown| {
-            shown
-                .reading
-                .series
-                .iter()
-                .any(|choice| choice.name == *column)
-        })
-    };
-    let fits = input.file.is_some() && saved.read_options.columns.iter().all(offered);
-    input.request.settings = saved.settings.clone();
-    if fits {
-        input.request.options = saved.read_options.clone();
-    }
+    let shown = app.shown();
+    let offered = shown
+        .as_ref()
+        .map_or(&[][..], |shown| &shown.reading.series);
+    let fits = input.request.restore(&saved, offered);
     app.held.replace((!fits).then_some(saved));
     solving::request(app, input, Cause::Edit);
     let rest = if fits {

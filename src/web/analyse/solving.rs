@@ -157,6 +157,7 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
         input,
         reading: prepared.reading,
         series,
+        tamed: prepared.tamed,
         report,
     };
     present(app, Rc::new(outcome), prepared.suggestion);
@@ -183,7 +184,7 @@ fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>) {
     app.table.show(outcome.series.clone(), report.clone());
     let is_example = outcome.input.request.source.example().is_some();
     app.stage
-        .show(outcome.series.clone(), report.clone(), is_example);
+        .show(&outcome.series, &outcome.tamed, report.clone(), is_example);
     animation::reset(app);
     evidence::refresh(app, &outcome, same_problem);
     letters::fetch(app, outcome);

@@ -6,7 +6,7 @@ use super::widgets::{
     activity::Activity, columns::Columns, controls, message_list::MessageList, preview::Preview,
     source, table::SegmentTable,
 };
-use crate::analysis::views::Curve;
+use crate::analysis::views::{Curve, Tamed};
 use crate::app::analyse::{
     messages::{Message, Tone},
     stretch::Stretch,
@@ -26,6 +26,7 @@ pub(super) struct Outcome {
     pub input: Input,
     pub reading: Reading,
     pub series: Arc<Series>,
+    pub tamed: Tamed,
     pub report: Rc<Report>,
     /// What the analysis chose for the settings that can be left to it.
     pub settled: Settings,

@@ -9,7 +9,7 @@ use crate::chart::{overlay, series, symbols};
 /// Also notes in `state` where things were put.
 pub(crate) fn base(pen: &mut dyn Pen, state: &mut State) {
     let report = state.report.as_deref();
-    let layout = series::draw(pen, state.area, &state.series, report, state.view);
+    let layout = series::draw(pen, state.area, &state.picture, report, state.view);
     if let Some((pane, hierarchy)) = layout.symbols.zip(state.hierarchy.as_ref()) {
         symbols::draw(pen, pane, layout.x, hierarchy);
     }

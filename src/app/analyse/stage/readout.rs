@@ -28,6 +28,7 @@ fn values(state: &State, row: usize, lines: &mut Vec<String>) -> Option<()> {
         .fitted()
         .map(|report| (report, segment_at(report, row)));
     for (index, (column, y)) in state
+        .picture
         .series
         .columns
         .iter()
@@ -49,6 +50,19 @@ fn values(state: &State, row: usize, lines: &mut Vec<String>) -> Option<()> {
         });
         let fit = fit.map_or_else(String::new, |fit| format!(" ({fit})"));
         lines.push(format!("{}: {text}{fit}", column.name));
+        if let Some(cycle) = state
+            .picture
+            .cycle(index)
+            .filter(|cycle| !cycle[row].is_nan())
+        {
+            lines.push(format!(
+                "the fit with its cycle: {}",
+                format::resolved(cycle[row], spread / 1000.0)
+            ));
+        }
+        if state.picture.outliers(index).binary_search(&row).is_ok() {
+            lines.push("an outlier, set aside".into());
+        }
     }
     let (report, index) = segment?;
     let [number, count] = [index + 1, report.segments.len()].map(|n| format::count(n as u64));

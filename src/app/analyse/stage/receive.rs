@@ -2,20 +2,28 @@
 
 use super::playback::{Playback, Rival};
 use super::{lesson, state::State};
-use crate::analysis::views::{Explanation, Trace};
+use crate::analysis::views::{Explanation, Tamed, Trace};
 use crate::chart::intervals::Averages;
+use crate::chart::picture::Picture;
 use crate::chart::replay::{Replay, running_comparisons};
 use crate::chart::viewport::Viewport;
 use crate::{Report, Series};
 use std::{rc::Rc, sync::Arc};
 
 impl State {
-    pub fn show(&mut self, series: &Arc<Series>, report: Rc<Report>, is_marked: bool) {
+    pub fn show(
+        &mut self,
+        series: &Arc<Series>,
+        tamed: &Tamed,
+        report: Rc<Report>,
+        is_marked: bool,
+    ) {
         self.is_marked = is_marked;
         if !Arc::ptr_eq(&self.series, series) && !have_equal_values(&self.series, series) {
             self.view = Viewport::whole(series.rows());
             (self.playback, self.cursor) = (None, None);
         }
+        self.picture = Picture::new(series, tamed, &report);
         self.report = Some(report);
         (self.series, self.hierarchy) = (series.clone(), None);
         self.select(None);

@@ -8,6 +8,7 @@ use crate::chart::bands::{Bands, Piece};
 use crate::chart::fit::rows_of;
 use crate::chart::lifetimes::{Panels, Style};
 use crate::chart::pen::Point;
+use crate::chart::picture::Picture;
 use crate::chart::scale::{Rect, Scale};
 use crate::chart::series::Layout;
 use crate::chart::viewport::Viewport;
@@ -36,7 +37,9 @@ pub(crate) struct Cursor {
 }
 
 pub(crate) struct State {
+    /// As analysed, and so as replayed.
     pub series: Arc<Series>,
+    pub picture: Picture,
     pub report: Option<Rc<Report>>,
     pub hierarchy: Option<Hierarchy>,
     pub view: Viewport,
@@ -66,6 +69,7 @@ impl State {
     pub fn new() -> Self {
         Self {
             series: Arc::default(),
+            picture: Picture::default(),
             report: None,
             view: Viewport::whole(0),
             selection: None,
@@ -87,7 +91,7 @@ impl State {
     }
 
     pub fn x(&self) -> Scale {
-        self.view.scale(self.area)
+        self.picture.axis(self.view, self.area)
     }
 
     /// The report, unless it is UNDERTOW's, which fits nothing.

@@ -23,7 +23,7 @@ fn toy() -> (State, Analysis) {
     let mut state = State::new();
     state.area = Rect::sized(868.0, 300.0);
     state.lifetimes_area = Rect::sized(868.0, 150.0);
-    state.show(analysis.series(), Rc::new(report), true);
+    state.show(analysis.series(), &Vec::new(), Rc::new(report), true);
     state.show_trace(Rc::new(trace.unwrap()), false, false);
     draw(&mut state);
     (state, analysis)

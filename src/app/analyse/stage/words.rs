@@ -4,6 +4,7 @@ use super::playback::{Playback, Question};
 use super::state::State;
 use crate::analysis::hierarchy::Cause;
 use crate::analysis::views::Explanation;
+use crate::analysis::words::when;
 use crate::chart::axes::row_label;
 use crate::chart::lifetimes::{Panels, Style};
 use crate::chart::overlay;
@@ -94,7 +95,7 @@ pub(crate) fn answer(series: &Series, playback: &Playback, question: &Question) 
     let (replay, k) = (&playback.replay, playback.k);
     let pruned_at = replay.pruned_at(k, question.candidate);
     let is_pruned = pruned_at <= replay.last_point();
-    let place = |point| row_label(series, replay.row(point));
+    let place = |point| when(series, replay.row(point));
     let lifetime = format::plural(pruned_at - question.candidate, "point");
     let (heading, fate) = match pruned_at - question.candidate {
         _ if !is_pruned => (
@@ -107,13 +108,13 @@ pub(crate) fn answer(series: &Series, playback: &Playback, question: &Question) 
         ),
         _ => (
             "Why was this pruned?",
-            format!("was pruned at {}, after {lifetime}", place(pruned_at)),
+            format!("was pruned {}, after {lifetime}", place(pruned_at)),
         ),
     };
     let candidate = place(question.candidate);
     Answer {
         heading,
-        fate: format!("The candidate to start segment {k} at {candidate} {fate}."),
+        fate: format!("The candidate to start segment {k} {candidate} {fate}."),
         reason: reason(playback, question, is_pruned),
         is_pruned,
     }

@@ -3,8 +3,8 @@
 use super::surface::{self, Look, Surface};
 use super::widgets;
 use crate::analysis::views::CutProfile;
+use crate::analysis::words;
 use crate::app::analyse::evidence::describe_cut;
-use crate::chart::axes::row_label;
 use crate::chart::profile::ProfileChart;
 use crate::web::dom;
 use crate::{Report, Series};
@@ -63,7 +63,7 @@ impl ProfilePanel {
         let Some(segment) = report.segments.get(segment) else {
             return self.clear();
         };
-        let heading = format!("The cut at {}", row_label(&series, segment.start - 1));
+        let heading = format!("The cut {}", words::when(&series, segment.start - 1));
         widgets::update(&self.0.heading, &heading);
         widgets::update(&self.0.summary, &describe_cut(&series, report, segment));
         self.0.details.set_hidden(false);

@@ -30,7 +30,7 @@ pub(crate) fn listen(receive: impl Fn(Vec<(String, Blob)>) + Copy + 'static) {
         let text = data.get_data("text/plain").unwrap_or_default();
         let is_table = text.trim().contains(['\n', '\t']);
         let files = named(data.files());
-        let in_field = dom::closest(&event, "[type=number], [type=search]").is_some();
+        let in_field = dom::closest(&event, "[type=number], [type=search], [type=text]").is_some();
         // A spreadsheet copies its cells both as text and as a picture; a file manager copies a
         // file and its name; and one value pasted into a field belongs to that field.
         if is_table || files.is_empty() && !in_field && !text.trim().is_empty() {

@@ -50,13 +50,15 @@ impl MessageList {
                 Tone::Warning => "banner warning",
                 Tone::Notice => "banner notice",
                 Tone::Note => "note",
-                Tone::Applied => "applied",
+                Tone::Applied => "chip applied",
+                Tone::Reason => "chip reason",
+                Tone::Offer => "offer",
             };
             let item = dom::add(&self.host, "div", class, "");
             dom::add(&item, "p", "", &message.text);
             for (label, _) in &message.buttons {
                 let button = dom::add(&item, "button", "", label);
-                if message.tone == Tone::Applied {
+                if matches!(message.tone, Tone::Applied | Tone::Reason) {
                     dom::set_text(&button, "×");
                     dom::set(&button, "aria-label", label);
                 }

@@ -14,21 +14,7 @@ pub(crate) fn hide() {
 
 /// Offers a race on `stretch` of a series of `rows`.
 pub(crate) fn offer(stretch: &Stretch, rows: usize) {
-    let place = match &stretch.rows {
-        part if part.len() < rows => {
-            format!(
-                "rows {} to {}",
-                format::count(part.start as u64 + 1),
-                format::count(part.end as u64)
-            )
-        }
-        _ => "the whole series".into(),
-    };
-    let hint = format!(
-        "Fewer comparisons need not mean less time. This searches {place} for {} segments, with and without pruning.",
-        stretch.segments
-    );
-    dom::set_text(&dom::by_id("race-hint"), &hint);
+    dom::set_text(&dom::by_id("race-hint"), &stretch.race_hint(rows));
     dom::by_id("race").set_hidden(false);
     show(&[], "");
 }

@@ -13,7 +13,7 @@ mod why;
 use super::Listener;
 use super::surface::{self, Look};
 use crate::analysis::hierarchy::Hierarchy;
-use crate::analysis::views::{Explanation, Trace};
+use crate::analysis::views::{Explanation, Tamed, Trace};
 use crate::app::analyse::stage::action::Action;
 use crate::app::analyse::stage::event::Selection;
 use crate::app::analyse::stage::state::{Stale, State};
@@ -110,9 +110,9 @@ impl SeriesStage {
 
     /// Shows a series with its fit. The zoom and the trace stay while the
     /// values are the same; the selection is cleared.
-    pub fn show(&self, series: Arc<Series>, report: Rc<Report>, is_marked: bool) {
+    pub fn show(&self, series: &Arc<Series>, tamed: &Tamed, report: Rc<Report>, is_marked: bool) {
         self.0.change(Stale::Everything, &mut |state| {
-            state.show(&series, report.clone(), is_marked);
+            state.show(series, tamed, report.clone(), is_marked);
             self.0.series.describe(state);
         });
     }
@@ -176,7 +176,7 @@ impl SeriesStage {
     /// The whole chart as an SVG document; empty until there is a report.
     pub fn svg(&self) -> String {
         let state = self.0.state.borrow();
-        let draw = |report| figure::svg_with(&state.series, report, state.hierarchy.as_ref());
+        let draw = |report| figure::svg_with(&state.picture, report, state.hierarchy.as_ref());
         state.report.as_deref().map(draw).unwrap_or_default()
     }
 
@@ -187,7 +187,7 @@ impl SeriesStage {
             let sheet = figure::sheet(&state.series, report);
             surface::png(
                 sheet,
-                &mut |pen| figure::draw(pen, &state.series, report, state.hierarchy.as_ref()),
+                &mut |pen| figure::draw(pen, &state.picture, report, state.hierarchy.as_ref()),
                 Box::new(done),
             );
         }

@@ -5,7 +5,7 @@ use super::{Dispatch, on_click};
 use crate::app::analyse::stage::action::{Action, Chart};
 use crate::app::analyse::stage::paint;
 use crate::app::analyse::stage::state::State;
-use crate::chart::{self, fit};
+use crate::chart;
 use crate::web::analyse::panels::surface::{Look, Surface, css_length};
 use crate::web::analyse::panels::widgets;
 use crate::web::dom;
@@ -74,16 +74,11 @@ impl SeriesChart {
         dom::set_style(&self.plot.root, "padding-bottom", &css_length(extra));
 
         dom::clear(&self.legend);
-        widgets::key(&self.legend, "data", "data");
-        if let Some(report) = report {
-            widgets::key(&self.legend, "fit", fit::legend(report));
-            if report
-                .segments
-                .iter()
-                .any(|segment| segment.start_interval.is_some())
-            {
-                widgets::key(&self.legend, "interval", "cut, with its 95% interval");
-            }
+        for key in report
+            .iter()
+            .flat_map(|report| state.picture.legend(report))
+        {
+            widgets::key(&self.legend, key.mark, key.label);
         }
     }
 

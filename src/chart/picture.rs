@@ -1,0 +1,133 @@
+//! What the main chart draws beside a report's segments, worked out once for a result.
+
+use super::fit;
+use super::scale::{Gap, MOST_GAPS, Rect, Scale};
+use super::viewport::Viewport;
+use crate::analysis::{self, views::Tamed};
+use crate::series::TimeAxis;
+use crate::{Report, Series, Transform};
+use std::sync::Arc;
+
+#[derive(Default)]
+pub(crate) struct Picture {
+    /// The values as analysed, but with any tamed outliers put back.
+    pub series: Arc<Series>,
+    /// For each column, the rising rows that were tamed or set aside.
+    outliers: Vec<Vec<usize>>,
+    /// For each column, the fit with its cycles; empty without any.
+    cycles: Vec<Vec<f64>>,
+    /// The longest gaps in time, in order.
+    gaps: Vec<Gap>,
+}
+
+/// An entry of the legend. Its mark is also a class in the page's style sheet.
+pub(crate) struct Key {
+    pub mark: &'static str,
+    pub label: &'static str,
+}
+
+impl Picture {
+    pub fn new(analysed: &Arc<Series>, tamed: &Tamed, report: &Report) -> Self {
+        let mut series = analysed.clone();
+        let mut outliers = vec![Vec::new(); series.columns.len()];
+        for &(column, row, value) in tamed {
+            Arc::make_mut(&mut series).columns[column].values[row] = value;
+            outliers[column].push(row);
+        }
+        let treatment = report.treatment.as_ref();
+        for (rows, set_aside) in outliers
+            .iter_mut()
+            .zip(treatment.iter().flat_map(|done| &done.outliers))
+        {
+            rows.extend(set_aside.iter().map(|row| row - 1));
+            rows.sort_unstable();
+        }
+        let cycles = match treatment.is_some_and(|done| !done.cycles.is_empty()) {
+            true => analysis::fitted_as_analysed(analysed, report),
+            false => Vec::new(),
+        };
+        Self {
+            gaps: series.time.as_ref().map_or_else(Vec::new, gaps),
+            series,
+            outliers,
+            cycles,
+        }
+    }
+
+    pub fn outliers(&self, column: usize) -> &[usize] {
+        self.outliers.get(column).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn cycle(&self, column: usize) -> Option<&[f64]> {
+        self.cycles.get(column).map(Vec::as_slice)
+    }
+
+    /// The axis of a chart that fills `area`.
+    pub fn axis(&self, view: Viewport, area: Rect) -> Scale {
+        view.scale(area).with_gaps(&self.gaps)
+    }
+
+    pub fn legend(&self, report: &Report) -> Vec<Key> {
+        let is_own =
+            (report.settings.transforms.iter()).all(|&each| each == Transform::TameOutliers);
+        let has_intervals =
+            (report.segments.iter()).any(|segment| segment.start_interval.is_some());
+        let has_outliers = self.outliers.iter().any(|rows| !rows.is_empty());
+        [
+            (
+                true,
+                "data",
+                if is_own { "data" } else { "data, transformed" },
+            ),
+            (true, "fit", fit::legend(report)),
+            (!self.cycles.is_empty(), "cycle", "with its cycle"),
+            (has_outliers, "outlier", "outlier"),
+            (has_intervals, "interval", "cut, with its 95% interval"),
+        ]
+        .into_iter()
+        .filter_map(|(is_drawn, mark, label)| is_drawn.then_some(Key { mark, label }))
+        .collect()
+    }
+}
+
+impl Transform {
+    /// That it was applied, in a word or two.
+    pub(crate) fn done(self) -> &'static str {
+        match self {
+            Self::Log => "Logarithms taken",
+            Self::TameOutliers => "Outliers tamed",
+            Self::Detrend => "Trend removed",
+            Self::Difference => "Differences",
+        }
+    }
+}
+
+/// A column's name, with what the transforms have made of it.
+pub(super) fn title(name: &str, transforms: &[Transform]) -> String {
+    let applied = Transform::ALL
+        .iter()
+        .filter(|each| transforms.contains(each));
+    applied.fold(name.into(), |name, transform| match transform {
+        Transform::Log => format!("logarithm of {name}"),
+        Transform::TameOutliers => name,
+        Transform::Detrend => format!("{name}, less its trend"),
+        Transform::Difference => format!("change in {name}"),
+    })
+}
+
+/// Each is as wide as the rows that would fill it at the series' usual pace.
+fn gaps(time: &TimeAxis) -> Vec<Gap> {
+    let (rows, times) = (time.gaps(), &time.values);
+    let length = |&row: &usize| times[row] - times[row - 1];
+    let covered = times[times.len() - 1] - times[0] - rows.iter().map(length).sum::<f64>();
+    let step = covered / (times.len() - 1 - rows.len()) as f64;
+    let gap = |row: &usize| Gap {
+        row: *row as f64,
+        width: length(row) / step - 1.0,
+    };
+    let mut gaps: Vec<Gap> = rows.iter().map(gap).filter(|gap| gap.width > 0.0).collect();
+    gaps.sort_by(|a, b| b.width.total_cmp(&a.width));
+    gaps.truncate(MOST_GAPS);
+    gaps.sort_by(|a, b| a.row.total_cmp(&b.row));
+    gaps
+}
