@@ -148,7 +148,10 @@ impl Request {
 
     /// Whether the two would draw the same values.
     pub fn same_series(&self, other: &Self) -> bool {
-        self.same_table(other) && self.settings.transforms == other.settings.transforms
+        // UNDERTOW reads a list of events row by row, where the rest count them.
+        self.same_table(other)
+            && self.settings.transforms == other.settings.transforms
+            && self.is_undertow() == other.is_undertow()
     }
 
     /// Whether the two differ at most in how many segments they ask for.
