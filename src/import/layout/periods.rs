@@ -67,22 +67,28 @@ pub fn apply(
         .filter(|&how| !events || how != Aggregate::Sum)
         .unwrap_or(ways[0]);
 
-    let mut choices = Vec::from_iter((!events).then(|| Choice::new("", "each row")));
-    for &period in possible
-        .iter()
-        .filter(|&&period| size(period) > 1 && size(period) <= time.values.len().max(1000))
-    {
+    let mut choices = Vec::from_iter((!events).then(|| Choice::new("", "One for each row")));
+    for &period in possible.iter().filter(|&&period| {
+        let most = if events {
+            20 * time.values.len()
+        } else {
+            time.values.len() - 1
+        };
+        (2..=most).contains(&size(period))
+    }) {
         choices.extend(ways.iter().map(|&how| choice(how, period)));
     }
     let current = if wanted {
         choice(how, period)
     } else {
-        Choice::new("", "each row")
+        Choice::new("", "One for each row")
     };
     if !choices.contains(&current) {
         choices.push(current.clone());
     }
-    log.guess_among(Switch::Per, "Points", &current.value, choices);
+    if wanted || choices.len() > 1 {
+        log.guess_among(Switch::Per, "Points", &current.value, choices);
+    }
     if !wanted {
         return Ok(());
     }
@@ -139,7 +145,14 @@ pub fn apply(
 
 fn choice(how: Aggregate, period: Period) -> Choice {
     let (how, period) = (how.name(), period.name());
-    Choice::new(&format!("{how} {period}"), &format!("{how} per {period}"))
+    Choice::new(
+        &format!("{how} {period}"),
+        &format!(
+            "{}{} per {period}",
+            how[..1].to_ascii_uppercase(),
+            &how[1..]
+        ),
+    )
 }
 
 /// The finest period that holds a few rows and gives no more than about a thousand points, unless

@@ -220,7 +220,7 @@ fn choosing_the_guess_in_effect_changes_nothing() {
     let file =
         "Title\nday;site;v\n02.01.2020;a;1,5\n02.01.2020;b;3\n01.01.2020;a;-999\n01.01.2020;b;4\n";
     let (guessed, reading) = read_with(file, &ReadOptions::default());
-    assert_eq!(reading.guesses.len(), 12);
+    assert_eq!(reading.guesses.len(), 11);
     for guess in &reading.guesses {
         assert!(
             guess

@@ -1,4 +1,5 @@
-//! How the file was read: a menu for each guess, over the first rows.
+//! How the file was read: a menu for each guess, over the first rows. The period is a question
+//! more than a guess, so its menu stands with the main controls.
 
 use super::{add_heading, add_option, focus, index_at, select, set_index};
 use crate::app::analyse::{messages::Action, request::Edit};
@@ -21,6 +22,10 @@ impl Preview {
             };
             let guess = shown.borrow().guesses[index].clone();
             let edit = Edit::Reading(guess.switch, select(&menu_id(&guess)).value());
+            send(Intent::Act(Action::Edit(edit)));
+        });
+        dom::on(&dom::by_id("period"), "change", move |_: Event| {
+            let edit = Edit::Reading(Switch::Per, select("period").value());
             send(Intent::Act(Action::Edit(edit)));
         });
         Self(reading)
@@ -61,17 +66,28 @@ fn summary(guesses: &[Guess]) -> String {
 }
 
 fn menu_id(guess: &Guess) -> String {
-    format!("guess-{:?}", guess.switch).to_ascii_lowercase()
+    match guess.switch {
+        Switch::Per => "period".into(),
+        switch => format!("guess-{switch:?}").to_ascii_lowercase(),
+    }
 }
 
 fn add_menus(guesses: &[Guess]) {
     let focused = dom::document().active_element().map(|element| element.id());
     let host = dom::by_id("guesses");
     dom::clear(&host);
+    let dated = guesses.iter().any(|guess| guess.switch == Switch::Per);
+    dom::by_id("period-field").set_hidden(!dated);
     for (index, guess) in guesses.iter().enumerate() {
-        let (field, id) = (dom::add(&host, "div", "field", ""), menu_id(guess));
-        dom::set(&dom::add(&field, "label", "", &guess.label), "for", &id);
-        let menu = dom::add(&field, "select", "", "");
+        let id = menu_id(guess);
+        let menu = if guess.switch == Switch::Per {
+            dom::by_id(&id)
+        } else {
+            let field = dom::add(&host, "div", "field", "");
+            dom::set(&dom::add(&field, "label", "", &guess.label), "for", &id);
+            dom::add(&field, "select", "", "")
+        };
+        dom::clear(&menu);
         menu.set_id(&id);
         set_index(&menu, index);
         for choice in &guess.choices {
