@@ -1,5 +1,5 @@
 // The entry of the npm package. Importing it loads the WebAssembly engine that lies beside it.
-import load, { analyse_file, analyse_values } from "./engine.js";
+import load, { analyse_each, analyse_file, analyse_values } from "./engine.js";
 
 const url = new URL("engine_bg.wasm", import.meta.url);
 // Node cannot fetch a file. Asking for its module this way keeps bundlers from looking for it.
@@ -28,12 +28,21 @@ export function analyse(values, settings = {}) {
   return JSON.parse(analyse_values(numbers, json(settings)));
 }
 
-/** @type {typeof import("./types.js").analyseFile} */
+/**
+ * types.d.ts says which of the two results a call gives.
+ * @param {string | Uint8Array | ArrayBuffer} contents
+ * @param {import("./types.js").Settings & { each?: boolean }} settings
+ * @param {import("./types.js").ReadOptions} readOptions
+ */
 export function analyseFile(contents, settings = {}, readOptions = {}) {
   const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
   if (!(bytes instanceof Uint8Array || bytes instanceof ArrayBuffer)) {
     throw new TypeError("analyseFile takes a string, a Uint8Array or an ArrayBuffer.");
   }
   const view = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes;
-  return JSON.parse(analyse_file(view, json(settings), json(readOptions)));
+  if (typeof settings?.each !== "boolean") return JSON.parse(analyse_file(view, json(settings), json(readOptions)));
+  const { each, ...rest } = settings;
+  if (!each) return analyseFile(view, rest, readOptions);
+  const [reports, skipped] = JSON.parse(analyse_each(view, json(rest), json(readOptions)));
+  return Object.defineProperty(reports, "skipped", { value: skipped });
 }

@@ -1,10 +1,20 @@
 /** Segments a list of numbers. `null` and `NaN` are missing values. Throws an `Error` that names the cause. */
 export function analyse(values: ArrayLike<number | null | undefined>, settings?: Settings): Report;
 
+/**
+ * Segments every series of a table by itself, or each of `readOptions.columns`: strongest change first.
+ * `skipped` has those that could not be read or analysed. Throws an `Error` if that is all of them.
+ */
+export function analyseFile(
+  contents: string | Uint8Array | ArrayBuffer,
+  settings: Settings & { each: true },
+  readOptions?: ReadOptions,
+): Report[] & { skipped: { column: string; reason: string }[] };
+
 /** Reads a table of text, such as a CSV file, and segments it. Throws an `Error` that names the cause. */
 export function analyseFile(
   contents: string | Uint8Array | ArrayBuffer,
-  settings?: Settings,
+  settings?: Settings & { each?: false },
   readOptions?: ReadOptions,
 ): Report;
 

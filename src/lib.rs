@@ -18,6 +18,7 @@ mod bulk;
 mod chart;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod cli;
+mod each;
 mod error;
 #[cfg_attr(not(all(target_arch = "wasm32", feature = "web")), allow(dead_code))]
 mod examples;
@@ -40,6 +41,7 @@ mod web;
 
 pub use analysis::analyse;
 pub use chart::svg;
+pub use each::{Ranking, Skipped, analyse_each};
 pub use error::Error;
 pub use import::{Aggregate, ImportError, Period, ReadOptions};
 pub use report::{

@@ -21,6 +21,18 @@ pub fn analyse_file(bytes: &[u8], settings: &str, read_options: &str) -> Result<
     report(Series::read(bytes, &read_options)?, settings, &read_options)
 }
 
+/// The reports, and then what was skipped.
+#[wasm_bindgen]
+pub fn analyse_each(bytes: &[u8], settings: &str, read_options: &str) -> Result<String, JsError> {
+    let read_options = parse(read_options, "read options")?;
+    let ranking = crate::analyse_each(bytes, &read_options, &parse(settings, "settings")?)?;
+    let reports = export::reports_json(&ranking.reports, &read_options);
+    Ok(format!(
+        "[{reports}, {}]",
+        serde_json::to_string(&ranking.skipped)?
+    ))
+}
+
 fn report(series: Series, settings: &str, read_options: &ReadOptions) -> Result<String, JsError> {
     let settings: Settings = parse(settings, "settings")?;
     Ok(export::report_json(

@@ -18,6 +18,7 @@ pub(crate) mod profile;
 pub(crate) mod replay;
 pub(crate) mod scale;
 pub(crate) mod series;
+pub(crate) mod spark;
 pub(crate) mod symbols;
 #[cfg(test)]
 mod tests;

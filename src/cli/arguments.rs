@@ -25,6 +25,9 @@ pub struct Arguments {
 
     #[command(flatten)]
     pub reading: ReadFlags,
+    /// Analyse every series by itself, or each --column, and rank them: strongest change first
+    #[arg(long)]
+    pub each: bool,
     /// What to print
     #[arg(long, value_enum, default_value_t = Format::Table)]
     pub format: Format,

@@ -1,6 +1,7 @@
 //! The `stepfit` command.
 
 mod arguments;
+mod each;
 mod input;
 mod progress;
 mod reading;
@@ -14,8 +15,16 @@ use progress::Bar;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
+type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
 pub fn main() -> ExitCode {
-    match run(&Arguments::parse()) {
+    let arguments = Arguments::parse();
+    let text = if arguments.each {
+        each::run(&arguments)
+    } else {
+        run(&arguments)
+    };
+    match text.and_then(|text| print(&text)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {
             tell("error", &message.to_string());
@@ -24,7 +33,7 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
+fn run(arguments: &Arguments) -> Outcome<String> {
     let read_options = arguments.reading.options();
     let (series, understood) = {
         let (bytes, mut bar) = (input::read(&arguments.file)?, Bar::new("reading"));
@@ -37,14 +46,19 @@ fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
         let mut bar = Bar::new("searching");
         analysis.report(&mut |done| bar.set(done))?
     };
-    tell_doubts(&report, &understood.offers);
-    let text = match arguments.format {
+    for (kind, text) in doubts(&report, &understood.offers) {
+        tell(kind, &text);
+    }
+    Ok(match arguments.format {
         Format::Table => export::table(&report),
         Format::Csv => export::segments_csv(&report),
         Format::Fitted => export::fitted_csv(analysis.series(), &report),
         Format::Json => export::report_json(&report, &read_options),
         Format::Svg => chart::svg(&series, &report),
-    };
+    })
+}
+
+fn print(text: &str) -> Outcome<()> {
     let ending = if text.ends_with('\n') { "" } else { "\n" };
     let mut output = std::io::stdout().lock();
     match write!(output, "{text}{ending}").and_then(|()| output.flush()) {
@@ -56,10 +70,10 @@ fn run(arguments: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
     }
 }
 
-fn tell_doubts(report: &Report, offers: &[import::reading::Offer]) {
-    for note in &report.notes {
-        tell("note", &reading::with_flags(note, offers));
-    }
+/// The notes and the warnings, each with its kind, and with the flags that answer it.
+fn doubts(report: &Report, offers: &[import::reading::Offer]) -> Vec<(&'static str, String)> {
+    let note = |note: &String| ("note", reading::with_flags(note, offers));
+    let mut doubts: Vec<_> = report.notes.iter().map(note).collect();
     for warning in &report.warnings {
         let flags: Vec<String> = warning
             .remedies
@@ -70,8 +84,9 @@ fn tell_doubts(report: &Report, offers: &[import::reading::Offer]) {
             [] => reading::with_flags(&warning.message, offers),
             _ => format!("{} Try {}.", warning.message, flags.join(" or ")),
         };
-        tell("warning", &text);
+        doubts.push(("warning", text));
     }
+    doubts
 }
 
 fn flag(remedy: Remedy) -> String {

@@ -5,19 +5,41 @@ use crate::report::{Report, VERSION};
 use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
 
+#[derive(Serialize)]
+struct Document<'a> {
+    #[serde(flatten)]
+    report: &'a Report,
+    read_options: ReadOptions,
+}
+
+fn pretty(value: &impl Serialize) -> String {
+    serde_json::to_string_pretty(value).expect("a report has only string keys") + "\n"
+}
+
 /// The report, with the options that read its input under `read_options`.
 pub(crate) fn report_json(report: &Report, read_options: &ReadOptions) -> String {
-    #[derive(Serialize)]
-    struct Document<'a> {
-        #[serde(flatten)]
-        report: &'a Report,
-        read_options: &'a ReadOptions,
-    }
-    let document = Document {
+    let read_options = read_options.clone();
+    pretty(&Document {
         report,
         read_options,
-    };
-    serde_json::to_string_pretty(&document).expect("a report has only string keys") + "\n"
+    })
+}
+
+/// An array of reports on one file, each with the options that read its series alone.
+#[cfg(any(not(target_arch = "wasm32"), feature = "module"))]
+pub(crate) fn reports_json(reports: &[Report], read_options: &ReadOptions) -> String {
+    let documents = reports.iter().map(|report| {
+        let columns = report.input.columns.clone();
+        let read_options = ReadOptions {
+            columns,
+            ..read_options.clone()
+        };
+        Document {
+            report,
+            read_options,
+        }
+    });
+    pretty(&documents.collect::<Vec<_>>())
 }
 
 /// What a saved report says about how to repeat it.

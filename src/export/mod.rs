@@ -1,5 +1,7 @@
 //! A report as text for other programs.
 
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+pub(crate) mod each;
 mod json;
 mod rows;
 mod segments;
@@ -7,6 +9,8 @@ mod sheet;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod table;
 
+#[cfg(any(not(target_arch = "wasm32"), feature = "module"))]
+pub(crate) use json::reports_json;
 pub(crate) use json::{SavedReport, report_json};
 pub(crate) use rows::fitted_csv;
 pub(crate) use segments::{segments_csv, segments_tsv};

@@ -44,7 +44,8 @@ impl Sheet {
         String::from_utf8(bytes).expect("every cell was text")
     }
 
-    fn cell(&mut self, text: &str) {
+    /// A cell that is known to be safe.
+    pub fn cell(&mut self, text: &str) {
         self.0.write_field(text).expect(IN_MEMORY);
     }
 }

@@ -11,6 +11,19 @@ pub(super) struct Log {
 }
 
 impl Log {
+    /// What has been said so far, to go on with for one series of many.
+    pub fn branch(&self) -> Self {
+        let offers = self.reading.offers.clone();
+        Self {
+            notes: self.notes.clone(),
+            warnings: self.warnings.clone(),
+            reading: Reading {
+                offers,
+                ..Reading::default()
+            },
+        }
+    }
+
     pub fn note(&mut self, note: String) {
         if !self.notes.contains(&note) {
             self.notes.push(note);

@@ -27,6 +27,7 @@ mod tests;
 
 use crate::series::Series;
 pub use error::ImportError;
+pub(crate) use layout::each::{Member, Visitor};
 pub(crate) use limits::check_size;
 use log::{Log, Sightings, excerpt, listed, quoted};
 use options::NONE;
@@ -69,7 +70,9 @@ pub(crate) fn read(
         furthest = done.max(furthest);
         progress(furthest);
     };
-    match read_logged(bytes, options, &mut advance, &mut log) {
+    match with_table(bytes, options, &mut log, |table, log| {
+        layout::read(table, &mut advance, log)
+    }) {
         Ok(mut series) => {
             advance(1.0);
             (series.notes, series.warnings) = (log.notes, log.warnings);
@@ -85,12 +88,25 @@ pub(crate) fn read(
     }
 }
 
-fn read_logged(
+/// Reads each series by itself, from the one at `from` on: those that `options` name, or else
+/// every measurement. One that cannot be read is visited with its error.
+pub(crate) fn read_each(
     bytes: &[u8],
     options: &ReadOptions,
-    progress: &mut dyn FnMut(f64),
+    from: usize,
+    visit: Visitor,
+) -> Result<(), ImportError> {
+    with_table(bytes, options, &mut Log::default(), |table, log| {
+        layout::each::read(table, from, visit, log)
+    })
+}
+
+fn with_table<T>(
+    bytes: &[u8],
+    options: &ReadOptions,
     log: &mut Log,
-) -> Result<Series, ImportError> {
+    read: impl FnOnce(&table::TextTable, &mut Log) -> Result<T, ImportError>,
+) -> Result<T, ImportError> {
     check_size(bytes.len() as u64)?;
     let text = text::decode(bytes, options.encoding.as_deref(), log)?;
     let mut records = text::split(text::trim(&text)?, options.delimiter, log)?;
@@ -99,5 +115,5 @@ fn read_logged(
         records = Records::new(column, NO_DELIMITER);
     }
     let table = table::TextTable::find(records, options, log)?;
-    layout::read(&table, progress, log)
+    read(&table, log)
 }

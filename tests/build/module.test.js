@@ -44,6 +44,16 @@ test("a file is read from text or bytes", () => {
   assert.equal(analyseFile(file, {}, { columns: ["b"] }).input.column, "b");
 });
 
+test("each series is segmented by itself, and ranked", () => {
+  const rows = Array.from({ length: 40 }, (_, row) => `${[3.1, 3.7, 2.9][row % 3]},${(row < 25 ? 1 : 9) + (row % 3) / 10},${-1.5 - (row % 2)}`);
+  const table = `flat,step,debt\n${rows.join("\n")}`;
+  const reports = analyseFile(table, { each: true, transforms: ["log"] });
+  assert.deepEqual(reports.map(({ input }) => input.column), ["step", "flat"]);
+  assert.deepEqual(reports[0], analyseFile(table, { each: false, transforms: ["log"] }, { columns: ["step"] }));
+  assert.deepEqual(reports.skipped.map(({ column }) => column), ["debt"]);
+  assert.throws(() => analyseFile(table, { each: true, segments: 0 }), /None of the 3 series/);
+});
+
 test("bad input throws an error that names the cause, and the module goes on working", () => {
   assert.throws(() => analyse([]), /empty/);
   assert.throws(() => analyse("1,2"), /analyseFile/);
@@ -89,9 +99,10 @@ test("the types describe real reports and refuse wrong settings", () => {
   ];
   write(
     "typed.ts",
-    `import { analyse, type Report } from "stepfit";
+    `import { analyse, analyseFile, type Report } from "stepfit";
      export const reports: Report[] = ${JSON.stringify(reports)};
      export const start: number = analyse([1, 2], { model: "poisson" }).segments[0].start;
+     export const ranked: Report[] = analyseFile("", { each: true });
      // @ts-expect-error
      analyse([1, 2], { model: "median" });`,
   );

@@ -2,6 +2,7 @@
 
 mod choosing;
 mod command;
+mod each;
 mod manual;
 mod models;
 mod paper;

@@ -31,67 +31,26 @@ pub fn is_likely(table: &TextTable) -> bool {
 }
 
 pub fn read(table: &TextTable, log: &mut Log) -> Result<Draft, ImportError> {
-    let options = table.options;
-    let kinds = &table.columns.kinds;
-    let timed = header_times(table);
-    let span = timed.clone().unwrap_or_else(|| {
-        let first = kinds.iter().position(|&kind| kind != Kind::Text);
-        let last = kinds.iter().rposition(|&kind| kind != Kind::Missing);
-        let first = first.unwrap_or(0);
-        first..last.map_or(first, |last| last + 1).max(first)
-    });
-    let Some(main) = span.clone().find(|&column| kinds[column].is_numeric()) else {
-        let error = ImportError::new("No row of the file holds a series of numbers.");
-        return Err(error.offer("Read down the columns", Switch::Across, "false"));
-    };
-    log.reading.preview.mark(0..span.start, Role::Group);
-    log.reading.preview.mark(span.clone(), Role::Value);
+    let rows = SeriesRows::find(table)?;
+    log.reading.preview.mark(0..rows.span.start, Role::Group);
+    log.reading.preview.mark(rows.span.clone(), Role::Value);
 
-    let rows = SeriesRows::find(table, span.clone())?;
-    let mut chosen = Vec::new();
-    for wanted in &options.columns {
-        chosen.push(rows.named(wanted));
-    }
-    if chosen.is_empty() {
-        chosen.push(Ok(rows.default(table.decimals.mark(main))));
+    let mut chosen = rows.requested();
+    if chosen.as_ref().is_ok_and(Vec::is_empty) {
+        let row = rows.default(table.decimals.mark(rows.main));
+        chosen = Ok(vec![row]);
+        if rows.names.len() > 1 {
+            let (count, name) = (rows.names.len(), quoted(&rows.names[row]));
+            log.note(format!("The file has {count} series, one along each row. {name} is read; choose another by its name."));
+        }
     }
     let choice = |(row, name): (usize, &String)| SeriesChoice {
         name: name.clone(),
         text: false,
-        selected: chosen.contains(&Ok(row)),
+        selected: chosen.as_ref().is_ok_and(|chosen| chosen.contains(&row)),
     };
     log.reading.series = rows.names.iter().enumerate().map(choice).collect();
-    let chosen: Vec<usize> = chosen.into_iter().collect::<Result<_, _>>()?;
-    limits::check_values(chosen.len() * span.len())?;
-    if options.columns.is_empty() && rows.names.len() > 1 {
-        let (count, name) = (rows.names.len(), quoted(&rows.names[chosen[0]]));
-        log.note(format!("The file has {count} series, one along each row. {name} is read; choose another by its name."));
-    }
-
-    table.decimals.log(main, log);
-    let mut draft = Draft::default();
-    for &row in &chosen {
-        let record = rows.record(row);
-        let cells: Vec<&str> = span.clone().map(|column| record.cell(column)).collect();
-        let mut reader = ValueReader::new(&rows.names[row], table, main, &cells);
-        let values = cells
-            .iter()
-            .map(|cell| reader.read(cell, record.line))
-            .collect::<Result<_, _>>()?;
-        draft.columns.push(reader.finish(values, log));
-    }
-    draft.lines = vec![rows.record(chosen[0]).line as u32; span.len()];
-    if timed.is_some() {
-        let used = options.time.as_deref() != Some(NONE);
-        let choices = [("header", "the header"), (NONE, "none: number the values")];
-        let value = if used { "header" } else { NONE };
-        log.guess(Switch::Time, "Time", value, &choices);
-        if used {
-            draft.time = Some(read_header(table, span, log)?);
-        }
-    }
-
-    Ok(draft)
+    rows.read(&chosen?, log)
 }
 
 fn read_header(
@@ -130,16 +89,33 @@ fn read_header(
 }
 
 /// The rows of a wide table, each a series.
-struct SeriesRows<'s, 'a> {
+pub struct SeriesRows<'s, 'a> {
     table: &'s TextTable<'a>,
+    /// The columns that hold values.
     span: Range<usize>,
-    names: Vec<String>,
+    /// Whether their headings are times.
+    timed: bool,
+    /// The first of them with numbers, which shows how all are written.
+    main: usize,
+    pub names: Vec<String>,
     /// The line and the text of each.
     places: Vec<(usize, &'a str)>,
 }
 
 impl<'s, 'a> SeriesRows<'s, 'a> {
-    fn find(table: &'s TextTable<'a>, span: Range<usize>) -> Result<Self, ImportError> {
+    pub fn find(table: &'s TextTable<'a>) -> Result<Self, ImportError> {
+        let kinds = &table.columns.kinds;
+        let timed = header_times(table);
+        let span = timed.clone().unwrap_or_else(|| {
+            let first = kinds.iter().position(|&kind| kind != Kind::Text);
+            let last = kinds.iter().rposition(|&kind| kind != Kind::Missing);
+            let first = first.unwrap_or(0);
+            first..last.map_or(first, |last| last + 1).max(first)
+        });
+        let Some(main) = span.clone().find(|&column| kinds[column].is_numeric()) else {
+            let error = ImportError::new("No row of the file holds a series of numbers.");
+            return Err(error.offer("Read down the columns", Switch::Across, "false"));
+        };
         let mut places = Vec::new();
         let mut labels: Vec<Vec<&str>> = vec![Vec::new(); span.start.min(8)];
         for mut record in table.body.clone() {
@@ -169,9 +145,45 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
         Ok(Self {
             table,
             span,
+            timed: timed.is_some(),
+            main,
             names,
             places,
         })
+    }
+
+    /// The rows that the options name.
+    pub fn requested(&self) -> Result<Vec<usize>, ImportError> {
+        let wanted = self.table.options.columns.iter();
+        wanted.map(|name| self.named(name)).collect()
+    }
+
+    pub fn read(&self, chosen: &[usize], log: &mut Log) -> Result<Draft, ImportError> {
+        let (table, span) = (self.table, &self.span);
+        limits::check_values(chosen.len() * span.len())?;
+        table.decimals.log(self.main, log);
+        let mut draft = Draft::default();
+        for &row in chosen {
+            let record = self.record(row);
+            let cells: Vec<&str> = span.clone().map(|column| record.cell(column)).collect();
+            let mut reader = ValueReader::new(&self.names[row], table, self.main, &cells);
+            let values = cells
+                .iter()
+                .map(|cell| reader.read(cell, record.line))
+                .collect::<Result<_, _>>()?;
+            draft.columns.push(reader.finish(values, log));
+        }
+        draft.lines = vec![self.places[chosen[0]].0 as u32; span.len()];
+        if self.timed {
+            let used = table.options.time.as_deref() != Some(NONE);
+            let choices = [("header", "the header"), (NONE, "none: number the values")];
+            let value = if used { "header" } else { NONE };
+            log.guess(Switch::Time, "Time", value, &choices);
+            if used {
+                draft.time = Some(read_header(table, span.clone(), log)?);
+            }
+        }
+        Ok(draft)
     }
 
     fn record(&self, row: usize) -> Record<'a> {

@@ -24,93 +24,136 @@ struct Plan<'r> {
     unrolled: bool,
 }
 
-pub fn read(
-    table: &TextTable,
-    progress: &mut dyn FnMut(f64),
-    log: &mut Log,
-) -> Result<Rows, ImportError> {
-    let mut plan = Plan::make(table, log)?;
-    let mut menu = Menu {
-        table,
-        merits: &plan.merits,
-        groups: None,
-        default: plan.best.unwrap_or(0),
-        counted: false,
-    };
-    // Listed now, so that the user can choose another series if this one fails.
-    log.reading.series = menu.choices(&[]);
-    let (time, lost) = match &plan.time.source {
-        Some(source) => read_time(
+/// What all the series of a table share.
+pub struct Layout<'t, 'a> {
+    table: &'t TextTable<'a>,
+    plan: Plan<'a>,
+    pub time: Option<TimeAxis>,
+    lost: Option<LostTime>,
+    counted: Counted,
+    groups: Option<Groups>,
+}
+
+impl<'t, 'a> Layout<'t, 'a> {
+    pub fn find(
+        table: &'t TextTable<'a>,
+        progress: &mut dyn FnMut(f64),
+        log: &mut Log,
+    ) -> Result<Self, ImportError> {
+        let plan = Plan::make(table, log)?;
+        let mut layout = Self {
             table,
-            source,
-            plan.time.direction,
-            &mut |done| progress(done / 2.0),
-            log,
-        )?,
-        None => (None, plan.time.lost.take()),
-    };
-    let counted = time
-        .as_ref()
-        .map_or(Counted::No, |time| plan.counts(table, time));
-    match plan.time.source.as_ref().filter(|_| counted != Counted::No) {
-        Some(source) => (menu.default, menu.counted) = (source.columns[0], true),
-        None => plan.check_default(table, lost.as_ref(), log)?,
-    }
-    let mentioned = plan.requests.iter().find_map(|request| request.label);
-    let groups = plan.groups(&menu, time.as_ref(), mentioned, log)?;
-    menu.groups = groups.as_ref();
-    let picks = menu.picks(&plan.requests)?;
-    if plan.unrolled && picks.iter().any(|pick| pick.group != picks[0].group) {
-        return Err(ImportError::new(
-            "Only one series at a time can be unrolled.",
-        ));
-    }
-    plan.show(&menu, &picks, time.is_some(), log);
-    if let Some(groups) = groups.as_ref().filter(|_| mentioned.is_none()) {
-        groups.note(table, log);
+            plan,
+            time: None,
+            lost: None,
+            counted: Counted::No,
+            groups: None,
+        };
+        // Listed now, so that the user can choose another series if this one fails.
+        log.reading.series = layout.menu().choices(&[]);
+        let choice = &mut layout.plan.time;
+        (layout.time, layout.lost) = match &choice.source {
+            Some(source) => read_time(
+                table,
+                source,
+                choice.direction,
+                &mut |done| progress(done / 2.0),
+                log,
+            )?,
+            None => (None, choice.lost.take()),
+        };
+        let (plan, time) = (&layout.plan, layout.time.as_ref());
+        layout.counted = time.map_or(Counted::No, |time| plan.counts(table, time));
+        if layout.counted == Counted::No {
+            plan.check_default(table, layout.lost.as_ref(), log)?;
+        }
+        layout.groups = plan.groups(&layout.menu(), time, plan.mentioned(), log)?;
+        Ok(layout)
     }
 
-    let from = if time.is_some() { 0.5 } else { 0.0 };
-    let progress = &mut |done| progress(from + done * (1.0 - from));
-    let options = table.options;
-    let unasked =
-        menu.counted && groups.is_none() && options.columns.is_empty() && !options.gathers();
-    if let Some(column) = plan
-        .best
-        .filter(|&best| unasked && plan.merits[best] == Merit::Labels)
-    {
-        menu.counted = false;
-        let labels = gather::read(
-            &menu,
-            &[Pick {
+    pub fn menu(&self) -> Menu<'_> {
+        let source = self.plan.time.source.as_ref();
+        let counts = source.filter(|_| self.counted != Counted::No);
+        Menu {
+            table: self.table,
+            merits: &self.plan.merits,
+            groups: self.groups.as_ref(),
+            default: counts.map_or(self.plan.best.unwrap_or(0), |source| source.columns[0]),
+            counted: counts.is_some(),
+        }
+    }
+
+    pub fn requests(&self) -> &[Request<'a>] {
+        &self.plan.requests
+    }
+
+    /// Whether the table as a whole makes one series: a calendar grid, or a list of events.
+    pub fn is_one_series(&self) -> bool {
+        self.plan.unrolled || self.counted != Counted::No && self.groups.is_none()
+    }
+
+    pub fn rows(&self, draft: Draft) -> Rows {
+        Rows {
+            draft,
+            lost: self.lost.clone(),
+            counted: self.counted,
+            ..Rows::default()
+        }
+    }
+
+    /// Reads the series that the options ask for.
+    pub fn read(
+        mut self,
+        progress: &mut dyn FnMut(f64),
+        log: &mut Log,
+    ) -> Result<Rows, ImportError> {
+        let time = self.time.take();
+        let (table, plan, mut menu) = (self.table, &self.plan, self.menu());
+        let picks = menu.picks(&plan.requests)?;
+        if plan.unrolled && picks.iter().any(|pick| pick.group != picks[0].group) {
+            return Err(ImportError::new(
+                "Only one series at a time can be unrolled.",
+            ));
+        }
+        plan.show(&menu, &picks, time.is_some(), log);
+        if let Some(groups) = menu.groups.filter(|_| plan.mentioned().is_none()) {
+            groups.note(table, log);
+        }
+
+        let from = if time.is_some() { 0.5 } else { 0.0 };
+        let progress = &mut |done| progress(from + done * (1.0 - from));
+        let options = table.options;
+        let unasked = menu.counted
+            && menu.groups.is_none()
+            && options.columns.is_empty()
+            && !options.gathers();
+        if let Some(column) = plan
+            .best
+            .filter(|&best| unasked && plan.merits[best] == Merit::Labels)
+        {
+            menu.counted = false;
+            let pick = Pick {
                 column,
                 group: None,
-            }],
-            time,
-            progress,
-            log,
-        )?;
-        let columns = vec![events::ones(events::name(table), labels.lines.len())];
-        let draft = Draft {
-            columns,
-            time: labels.time.clone(),
-            lines: labels.lines.clone(),
-        };
-        return Ok(Rows {
-            draft,
-            counted,
-            labels: Some(labels),
-            ..Rows::default()
-        });
+            };
+            let labels = gather::read(&menu, &[pick], time, progress, log)?;
+            let columns = vec![events::ones(events::name(table), labels.lines.len())];
+            let draft = Draft {
+                columns,
+                time: labels.time.clone(),
+                lines: labels.lines.clone(),
+            };
+            return Ok(Rows {
+                labels: Some(labels),
+                ..self.rows(draft)
+            });
+        }
+        let rows = self.rows(gather::read(&menu, &picks, time, progress, log)?);
+        Ok(Rows {
+            grid: self.plan.grid.filter(|_| self.plan.unrolled),
+            ..rows
+        })
     }
-    let draft = gather::read(&menu, &picks, time, progress, log)?;
-    Ok(Rows {
-        draft,
-        lost,
-        counted,
-        labels: None,
-        grid: plan.grid.filter(|_| plan.unrolled),
-    })
 }
 
 impl<'r> Plan<'r> {
@@ -143,6 +186,11 @@ impl<'r> Plan<'r> {
             grid,
             unrolled,
         })
+    }
+
+    /// The first label of a group that the user named.
+    fn mentioned(&self) -> Option<&str> {
+        self.requests.iter().find_map(|request| request.label)
     }
 
     fn names_a_column(&self) -> bool {

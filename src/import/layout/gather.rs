@@ -22,13 +22,7 @@ pub fn read(
     let mut lines = vec![0; rows];
     let mut readers = Vec::new();
     for &pick in picks {
-        if !menu.counted && table.columns.kinds[pick.column] != Kind::Duration {
-            table.decimals.log(pick.column, log);
-        }
-        let sample: Vec<&str> = table.sampled(pick.column).collect();
-        let mut reader = ValueReader::new(&menu.name(pick), table, pick.column, &sample);
-        reader.counts = menu.counted;
-        readers.push((pick, reader, vec![f64::NAN; rows]));
+        readers.push((pick, reader(menu, pick, log), vec![f64::NAN; rows]));
     }
 
     let mut row = 0;
@@ -75,4 +69,15 @@ pub fn read(
         time,
         lines,
     })
+}
+
+pub fn reader<'m>(menu: &Menu<'m>, pick: Pick, log: &mut Log) -> ValueReader<'m> {
+    let table = menu.table;
+    if !menu.counted && table.columns.kinds[pick.column] != Kind::Duration {
+        table.decimals.log(pick.column, log);
+    }
+    let sample: Vec<&str> = table.sampled(pick.column).collect();
+    let mut reader = ValueReader::new(&menu.name(pick), table, pick.column, &sample);
+    reader.counts = menu.counted;
+    reader
 }

@@ -2,6 +2,7 @@
 
 mod across;
 mod down;
+pub(super) mod each;
 mod events;
 mod gather;
 mod grid;
@@ -14,7 +15,7 @@ mod values;
 use crate::import::cell::missing;
 use crate::import::table::TextTable;
 use crate::import::time::LostTime;
-use crate::import::{ImportError, Log, Switch, quoted};
+use crate::import::{ImportError, Log, ReadOptions, Switch, quoted};
 use crate::series::{Origin, Series};
 use events::Counted;
 use order::Draft;
@@ -31,32 +32,49 @@ struct Rows {
     grid: Option<grid::Grid>,
 }
 
+impl From<Draft> for Rows {
+    fn from(draft: Draft) -> Self {
+        Self {
+            draft,
+            ..Self::default()
+        }
+    }
+}
+
 pub fn read(
     table: &TextTable,
     progress: &mut dyn FnMut(f64),
     log: &mut Log,
 ) -> Result<Series, ImportError> {
-    let options = table.options;
-    let across = options.across.unwrap_or_else(|| across::is_likely(table));
+    let rows = if runs_across(table, log) {
+        across::read(table, log)?.into()
+    } else {
+        down::Layout::find(table, progress, log)?.read(progress, log)?
+    };
+    finish(rows, table.options, log)
+}
+
+fn runs_across(table: &TextTable, log: &mut Log) -> bool {
+    let across = table
+        .options
+        .across
+        .unwrap_or_else(|| across::is_likely(table));
     if across || table.width() > 1 {
         let choices = [("false", "down a column"), ("true", "along a row")];
         let value = across.to_string();
         log.guess(Switch::Across, "A series runs", &value, &choices);
     }
+    across
+}
+
+fn finish(rows: Rows, options: &ReadOptions, log: &mut Log) -> Result<Series, ImportError> {
     let Rows {
         mut draft,
         lost,
         counted,
         labels,
         grid,
-    } = if across {
-        Rows {
-            draft: across::read(table, log)?,
-            ..Rows::default()
-        }
-    } else {
-        down::read(table, progress, log)?
-    };
+    } = rows;
     // Periods come in order whatever the order of their rows.
     if counted == Counted::No && !options.gathers() {
         draft.put_in_order(options, lost.as_ref(), log);

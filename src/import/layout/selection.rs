@@ -110,6 +110,33 @@ impl Menu<'_> {
         }
     }
 
+    /// The series to read one by one, column after column: those named, or else every measurement.
+    /// Where no group is named, each column stands for all its groups.
+    pub fn each(&self, requests: &[Request]) -> Result<Vec<Pick>, ImportError> {
+        let picks = self.picks(requests)?;
+        if requests.iter().any(|request| request.label.is_some()) {
+            return Ok(picks);
+        }
+        let measures = |&column: &usize| match self.merits[column] {
+            Merit::Empty => !self.table.is_all_sampled(),
+            merit => merit <= Merit::Constant || column == self.default,
+        };
+        let columns: Vec<usize> = match self.groups {
+            _ if !requests.is_empty() => picks.iter().map(|pick| pick.column).collect(),
+            Some(_) => self.measurements().collect(),
+            None => (0..self.merits.len()).filter(measures).collect(),
+        };
+        let groups = self.groups.map_or(1, |groups| groups.names.len());
+        limits::check_series(columns.len().saturating_mul(groups))?;
+        let of_column = |column| {
+            (0..groups as u32).map(move |group| Pick {
+                column,
+                group: self.groups.map(|_| group),
+            })
+        };
+        Ok(columns.into_iter().flat_map(of_column).collect())
+    }
+
     fn group(&self, label: &str) -> Result<u32, ImportError> {
         let Some(groups) = self.groups else {
             return Err(names::unknown("column", label, &self.table.names));

@@ -3,6 +3,7 @@
 mod bad_input;
 mod cells;
 mod columns;
+mod each;
 mod encodings;
 mod headers;
 mod layouts;

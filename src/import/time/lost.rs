@@ -36,6 +36,7 @@ impl Direction {
     }
 }
 
+#[derive(Clone)]
 pub struct LostTime {
     pub column: usize,
     /// A sentence that names the column and shows a cell.

@@ -1,4 +1,4 @@
-//! Gives the result on show back as files, or on the clipboard.
+//! Gives the result on show back as files.
 
 use super::intent::Export;
 use super::jobs::Ask;
@@ -8,9 +8,7 @@ use crate::app::analyse::questions::WriteFitted;
 use crate::app::analyse::segment_table;
 use crate::export;
 use crate::web::dom;
-use js_sys::futures::JsFuture;
-
-const CONFIRMATION_MS: i32 = 2000;
+use web_sys::Blob;
 
 pub(super) fn save(app: &'static App, kind: Export) {
     let Some(shown) = app.shown() else { return };
@@ -20,7 +18,9 @@ pub(super) fn save(app: &'static App, kind: Export) {
         dom::download(&name(ending), &dom::blob(text.as_bytes(), media_type));
     };
     match kind {
-        Export::Segments => save_text("segments.csv", "text/csv", export::segments_csv(report)),
+        Export::Segments => {
+            dom::download(&name("segments.csv"), &csv(&export::segments_csv(report)))
+        }
         Export::Report => save_text(
             "report.json",
             "application/json",
@@ -38,7 +38,7 @@ pub(super) fn save(app: &'static App, kind: Export) {
             );
             dom::spawn(async move {
                 match app.solver.run(job, |_| {}).await {
-                    Ok(text) => dom::download(&name, &dom::blob(text.as_bytes(), "text/csv")),
+                    Ok(text) => dom::download(&name, &csv(&text)),
                     Err(failure) => fail(app, &format!("The file was not written. {failure}")),
                 }
             });
@@ -46,28 +46,11 @@ pub(super) fn save(app: &'static App, kind: Export) {
     }
 }
 
-pub(super) fn copy_table(app: &'static App) {
-    let Some(shown) = app.shown() else { return };
-    // A page served without TLS has no clipboard at all.
-    let clipboard =
-        Some(dom::window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined());
-    let writing =
-        clipboard.map(|clipboard| clipboard.write_text(&segment_table::copied(&shown.report)));
-    dom::spawn(async move {
-        let copied = match writing {
-            Some(writing) => JsFuture::from(writing).await.is_ok(),
-            None => false,
-        };
-        if !copied {
-            return fail(
-                app,
-                "The browser did not allow copying. Export the segments as CSV instead.",
-            );
-        }
-        dom::set_text(&dom::by_id("copy"), "Copied");
-        dom::sleep(CONFIRMATION_MS).await;
-        dom::set_text(&dom::by_id("copy"), "Copy table");
-    });
+/// Excel takes a CSV file for UTF-8 only if it begins with a byte order mark. Plain ASCII needs
+/// none, and other programs are better off without it.
+fn csv(text: &str) -> Blob {
+    let mark = if text.is_ascii() { "" } else { "\u{feff}" };
+    dom::blob([mark, text].concat().as_bytes(), "text/csv")
 }
 
 fn fail(app: &App, text: &str) {

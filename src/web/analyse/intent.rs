@@ -25,7 +25,16 @@ pub(super) enum Intent {
     AnimateLess,
     Race,
     Export(Export),
-    CopyTable,
+    Copy(Clipping),
+    /// One of the ranked list, by its name.
+    OpenSeries(String),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Clipping {
+    Table,
+    Picture,
+    Link,
 }
 
 #[derive(Clone, Copy, PartialEq)]

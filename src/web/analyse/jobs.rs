@@ -1,6 +1,7 @@
 //! Takes the Analyse view's questions to its workers, with the user's file.
 
 use crate::app::analyse::questions::*;
+use crate::app::analyse::ranking::Rank;
 use crate::app::analyse::request::Request;
 use crate::app::analyse::session::Session;
 use crate::web::dom;
@@ -23,6 +24,7 @@ pub(crate) fn handlers() -> Vec<Handler> {
         handler::<Ask<ProfileCut>>(),
         handler::<Ask<Letters>>(),
         handler::<Ask<RunLap>>(),
+        handler::<Ask<Rank>>(),
         handler::<Ask<ReadSaved>>(),
         handler::<Ask<WriteFitted>>(),
     ]

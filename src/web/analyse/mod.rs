@@ -2,6 +2,7 @@
 
 mod address;
 mod animation;
+mod clipboard;
 mod evidence;
 mod exports;
 mod intent;
@@ -9,6 +10,7 @@ mod jobs;
 mod letters;
 mod opening;
 mod panels;
+mod ranking;
 mod solving;
 mod state;
 mod widgets;
@@ -31,6 +33,7 @@ thread_local! {
         widgets::source::listen(handle);
         widgets::controls::listen(handle);
         widgets::menus::listen(handle);
+        widgets::series_list::listen(handle);
         Box::leak(Box::new(App::new(handle)))
     };
 }
@@ -88,7 +91,8 @@ fn handle(intent: Intent) {
         Intent::AnimateLess => animation::animate_less(app),
         Intent::Race => animation::race(app),
         Intent::Export(kind) => exports::save(app, kind),
-        Intent::CopyTable => exports::copy_table(app),
+        Intent::Copy(kind) => clipboard::copy(app, kind),
+        Intent::OpenSeries(name) => ranking::open(app, name),
     }
 }
 

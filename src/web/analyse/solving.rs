@@ -202,6 +202,7 @@ fn follow_up(app: &'static App, serial: u32) {
             if FRESH.take() {
                 evidence::select_cut(app, None);
                 evidence::offer_curve(app);
+                super::ranking::refresh(app);
             }
             animation::resume(app);
         }

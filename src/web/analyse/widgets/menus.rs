@@ -1,7 +1,7 @@
 //! The drawers and pop-up menus, and the buttons that need no state of their own.
 
 use super::focus;
-use crate::web::analyse::intent::{Export, Intent, Send};
+use crate::web::analyse::intent::{Clipping, Export, Intent, Send};
 use crate::web::dom;
 use web_sys::{Event, HtmlElement, KeyboardEvent};
 
@@ -40,8 +40,17 @@ pub(crate) fn listen(send: Send) {
             send(Intent::Export(export));
         });
     }
+    for (id, kind) in [
+        ("copy-picture", Clipping::Picture),
+        ("copy-link", Clipping::Link),
+    ] {
+        dom::on(&dom::by_id(id), "click", move |_: Event| {
+            close_and_return();
+            send(Intent::Copy(kind));
+        });
+    }
     dom::on(&dom::by_id("copy"), "click", move |_: Event| {
-        send(Intent::CopyTable)
+        send(Intent::Copy(Clipping::Table))
     });
     dom::on(&dom::by_id("animate-less"), "click", move |_: Event| {
         send(Intent::AnimateLess)

@@ -9,6 +9,7 @@ pub(super) mod menus;
 pub(super) mod message_list;
 pub(super) mod preview;
 pub(super) mod race_board;
+pub(super) mod series_list;
 pub(super) mod source;
 pub(super) mod table;
 

@@ -1,0 +1,117 @@
+//! Ranks the other series of a file in the background, and opens the one that the user picks.
+
+use super::jobs::{Ask, Input};
+use super::solving::{self, Cause};
+use super::state::{App, Serial};
+use super::widgets::{activity::Activity, series_list};
+use crate::app::analyse::ranking::{self, Rank, Ranked};
+use crate::app::analyse::request::Request;
+use crate::web::dom;
+use crate::web::worker::{Failure, Worker};
+use std::cell::RefCell;
+
+/// The length of the worker's first answer. Each reads the file again, so each is twice as long.
+const FIRST_SECONDS: f64 = 0.5;
+/// The page gets a turn after this many new entries.
+const ENTRIES_A_TASK: usize = 50;
+
+struct Ranking {
+    activity: Activity,
+    runs: Serial,
+    subject: RefCell<Option<Request>>,
+    ranked: RefCell<Ranked>,
+}
+
+thread_local! {
+    static RANKING: &'static Ranking = Box::leak(Box::new(Ranking {
+        activity: Activity::new("ranking-progress", &Worker::default()),
+        runs: Serial::default(),
+        subject: RefCell::default(),
+        ranked: RefCell::default(),
+    }));
+}
+
+/// Brings the list in step with the result on show.
+pub(super) fn refresh(app: &'static App) {
+    let (this, Some(shown)) = (RANKING.with(|this| *this), app.shown()) else {
+        return;
+    };
+    let subject = ranking::subject(&shown.input.request, &shown.reading);
+    if this.subject.replace(subject.clone()) == subject {
+        return this.mark(app);
+    }
+    let run = this.runs.advance();
+    this.activity.cancel();
+    this.ranked.take();
+    series_list::clear();
+    let Some(request) = subject else { return };
+    let file = shown.input.file.clone();
+    series_list::describe("Which series changed?", "");
+    dom::spawn(async move {
+        if let Err(failure) = this.fill(app, Input { request, file }, run).await
+            && this.runs.latest() == run
+        {
+            this.explain(&failure);
+        }
+    });
+}
+
+/// With the settings that the list used, so that the result is the one that it promised.
+pub(super) fn open(app: &'static App, name: String) {
+    let subject = RANKING.with(|this| this.subject.borrow().clone());
+    if let (Some(mut request), Some(shown)) = (subject, app.shown()) {
+        request.options.columns = vec![name];
+        let file = shown.input.file.clone();
+        solving::request(app, Input { request, file }, Cause::Edit);
+    }
+}
+
+impl Ranking {
+    async fn fill(&'static self, app: &App, input: Input, run: u32) -> Result<(), Failure> {
+        let (mut next, mut seconds) = (Some(0), FIRST_SECONDS);
+        while let Some(from) = next.filter(|_| self.runs.latest() == run) {
+            let question = Ask(input.clone(), Rank { from, seconds });
+            let (entries, total) = self.activity.run("Checking…", question).await?;
+            if entries.is_empty() && self.runs.latest() == run {
+                // The file's other columns are indexes or the like.
+                series_list::clear();
+                break;
+            }
+            for entries in entries.chunks(ENTRIES_A_TASK) {
+                dom::sleep(0).await;
+                if self.runs.latest() != run {
+                    return Ok(());
+                }
+                self.add(entries, total);
+                self.mark(app);
+            }
+            (next, seconds) = (self.ranked.borrow().next(), 2.0 * seconds);
+        }
+        Ok(())
+    }
+
+    fn add(&self, entries: &[ranking::Entry], total: usize) {
+        let mut ranked = self.ranked.borrow_mut();
+        ranked.total = total;
+        for entry in entries {
+            series_list::insert(entry, ranked.add(entry));
+        }
+        series_list::describe(&ranked.heading(), &ranked.remark());
+    }
+
+    fn mark(&self, app: &App) {
+        if let Some(shown) = app.shown() {
+            series_list::mark(&self.ranked.borrow(), &shown.report.input.columns);
+        }
+    }
+
+    fn explain(&self, failure: &Failure) {
+        let ranked = self.ranked.borrow();
+        match ranked.total {
+            0 => series_list::describe("The other series were not checked", &failure.to_string()),
+            _ => {
+                series_list::describe(&ranked.heading(), &format!("{failure} {}", ranked.remark()))
+            }
+        }
+    }
+}
