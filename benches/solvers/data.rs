@@ -3,6 +3,8 @@
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use rand_distr::{Binomial, Exp1, Gamma, Poisson, StandardNormal};
 use std::path::PathBuf;
+use std::sync::Arc;
+use stepfit::{ReadOptions, Series};
 
 /// `len` draws from a model, whose parameter alternates over `segments` equal stretches.
 pub fn steps(model: &str, len: usize, segments: usize) -> Vec<f64> {
@@ -10,7 +12,7 @@ pub fn steps(model: &str, len: usize, segments: usize) -> Vec<f64> {
     let draw = |point: usize| {
         let level = 1.0 + (point * segments / len % 2) as f64;
         match model {
-            "mean" => level + random.sample::<f64, _>(StandardNormal),
+            "mean" | "trend" | "mean-variance" => level + random.sample::<f64, _>(StandardNormal),
             "variance" => level * random.sample::<f64, _>(StandardNormal),
             "poisson" => random.sample(Poisson::new(4.0 * level).unwrap()),
             "bernoulli" => f64::from(random.random_bool(0.3 * level)),
@@ -20,6 +22,25 @@ pub fn steps(model: &str, len: usize, segments: usize) -> Vec<f64> {
         }
     };
     (0..len).map(draw).collect()
+}
+
+/// Several columns of [`steps`] that change together.
+pub fn table(model: &str, columns: usize, len: usize, segments: usize) -> Arc<Series> {
+    if columns == 1 {
+        return Arc::new(Series::from_values(steps(model, len, segments)));
+    }
+    let values = steps(model, len * columns, segments);
+    let line = |row: &[f64]| {
+        row.iter()
+            .map(|value| format!("{value:.4}"))
+            .collect::<Vec<_>>()
+            .join(",")
+            + "\n"
+    };
+    let text: String = values.chunks(columns).map(line).collect();
+    let mut options = ReadOptions::default();
+    options.columns = (1..=columns).map(|column| column.to_string()).collect();
+    Arc::new(Series::read(text.as_bytes(), &options).unwrap())
 }
 
 pub fn paper_file(name: &str) -> Option<PathBuf> {

@@ -2,6 +2,7 @@
 //!
 //! `scripts/bench` runs it with everything it needs. Arguments pick sections by name.
 
+mod auto;
 mod data;
 mod rivals;
 
@@ -17,14 +18,14 @@ static MEMORY: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
 const MILLION: usize = 1_000_000;
 
-/// The best of up to 15 runs, or as many as fit in three seconds, and the last result.
+/// The best of up to 15 runs, or as many as fit in two seconds, and the last result.
 fn best_time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
     let (began, mut best, mut runs) = (Instant::now(), f64::INFINITY, 0);
     loop {
         let started = Instant::now();
         let result = work();
         (best, runs) = (best.min(started.elapsed().as_secs_f64()), runs + 1);
-        if runs == 15 || began.elapsed().as_secs() >= 3 {
+        if runs == 15 || began.elapsed().as_secs() >= 2 {
             return (best, result);
         }
     }
@@ -145,10 +146,14 @@ fn scaling() {
 
     let values = steps("mean", MILLION, 21);
     let series = Arc::new(Series::from_values(values.clone()));
-    let [one, two] =
-        [1, 2].map(|threads| best_time(|| analyse(&series, &json!({"segments": 20}), threads)));
+    let by_levels = json!({"segments": 20, "method": "functional"});
+    let [one, two] = [1, 2].map(|threads| best_time(|| analyse(&series, &by_levels, threads)));
     assert_eq!(one.1.segments, two.1.segments);
-    row("10^6 points, K = 20: one thread / two", one.0, two.0);
+    row(
+        "10^6 points, K = 20, functional: one thread / two",
+        one.0,
+        two.0,
+    );
 
     let (seconds, report) = timed(&values, json!({}));
     assert_eq!(report.segments.len(), 21);
@@ -186,25 +191,6 @@ fn families() {
     }
 }
 
-fn monotone() {
-    println!("20,000 rising points: auto / unpruned");
-    type Curve = fn(f64) -> f64;
-    let curves: [(&str, Curve); 3] = [
-        ("line", |time| time),
-        ("logarithm", f64::ln),
-        ("exponential", |time| (time / 2000.0).exp()),
-    ];
-    for (name, curve) in curves {
-        let values: Vec<f64> = (1..=20_000).map(|time| curve(time.into())).collect();
-        for segments in [2, 5] {
-            let [auto, unpruned] = ["auto", "unpruned"]
-                .map(|method| timed(&values, json!({"segments": segments, "method": method})));
-            assert_same_cost(auto.1.cost, unpruned.1.cost);
-            row(&format!("{name}, K = {segments}"), auto.0, unpruned.0);
-        }
-    }
-}
-
 fn covers() {
     println!("Two columns, K = 20: inequality alone (one cell missing) / with the cover test");
     let noise = steps("mean", 40_000, 1)
@@ -235,44 +221,46 @@ fn covers() {
                     .collect::<String>(),
             )
             .unwrap();
-            timed_command(file.as_ref(), "--column 1 --column 2 --raw").0
+            timed_command(
+                file.as_ref(),
+                "--column 1 --column 2 --raw --method inequality",
+            )
+            .0
         });
         row(name, alone, both);
     }
 }
 
 fn memory() {
-    println!("Peak heap, with the series itself: bytes a point / (4K + 100)");
-    for (model, segments, threads) in [
-        ("mean", 2, 1),
-        ("poisson", 2, 2),
-        ("mean", 20, 1),
-        ("mean", 20, 2),
+    println!("Peak heap for 10^6 rows, with the series itself: bytes a value");
+    for (model, columns) in [
+        ("mean", 1),
+        ("poisson", 1),
+        ("trend", 1),
+        ("mean-variance", 1),
+        ("mean", 3),
     ] {
-        MEMORY.reset_peak_usage();
         let before = MEMORY.current_usage();
-        let series = Arc::new(Series::from_values(steps(model, MILLION, 21)));
-        analyse(
-            &series,
-            &json!({"model": model, "segments": segments}),
-            threads,
-        );
-        let (used, allowed) = ((MEMORY.peak_usage() - before) / MILLION, 4 * segments + 100);
-        let what = format!("{model}, 10^6 points, K = {segments}, threads: {threads}");
-        println!(
-            "  {what:<52} {used:11} / {allowed:9} = {:7.2}",
-            used as f64 / allowed as f64
-        );
+        let series = data::table(model, columns, MILLION, 21);
+        let peaks = [json!(null), json!(2), json!(30), json!(500)].map(|segments| {
+            MEMORY.reset_peak_usage();
+            analyse(&series, &json!({"model": model, "segments": segments}), 2);
+            (MEMORY.peak_usage() - before) / MILLION / columns
+        });
+        println!("  {model} x {columns}, K chosen, 2, 30, 500: {peaks:?}");
     }
 }
 
 fn main() {
-    let sections: [(&str, fn()); 8] = [
+    let sections: [(&str, fn()); 11] = [
         ("table-1", table_1),
         ("command", command),
         ("scaling", scaling),
         ("families", families),
-        ("monotone", monotone),
+        ("growth", auto::growth),
+        ("models", auto::models),
+        ("ramps", auto::ramps),
+        ("given", auto::given),
         ("covers", covers),
         ("memory", memory),
         ("penalised", penalised),

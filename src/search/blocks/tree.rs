@@ -22,6 +22,9 @@ pub const ROOT: usize = 1;
 const PATIENCE: usize = 2;
 const LEAST_PATIENCE: usize = 128;
 
+/// A change takes some points to show, so a block this young is likely to be needed yet.
+const YOUTH: usize = 32;
+
 #[derive(Clone, Copy, Default)]
 struct Node {
     first: usize,
@@ -195,7 +198,7 @@ impl<'a> Tree<'a> {
             }
             let may_shut = (self.is_leaf(child) || self.shut_below(child, end, winner, least))
                 && child != winner
-                && self.nodes[child].candidates().end <= self.admitted;
+                && self.nodes[child].candidates().end + YOUTH <= self.admitted;
             if may_shut && let Some((base, total)) = self.worthy_bound(child, end, least) {
                 write(self.lanes.block(node), lane, base, &self.half);
                 self.field(node, TOTAL)[lane] = total;
