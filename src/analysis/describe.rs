@@ -11,7 +11,7 @@ use crate::model::scale;
 use crate::report::{Change, Fit, Report, Segment, Selection, Work};
 use crate::search::Segmentation;
 use crate::select::telling::WANDERING;
-use crate::select::{Choice, PositionCosts};
+use crate::select::{Choice, PositionCosts, SharedNoise};
 use crate::series::Series;
 use crate::settings::{Model, Settings};
 use std::sync::Arc;
@@ -147,9 +147,28 @@ impl Optimal {
         Segment::new(&self.series, rows, best.segment(index).len(), fits)
     }
 
+    /// For the cut before each segment.
+    fn position_costs(
+        &self,
+        best: &Segmentation,
+        dispersion: f64,
+    ) -> impl Fn(usize) -> PositionCosts {
+        let sample = self.points.sample(&self.problem);
+        let shared = SharedNoise::new(&sample, best);
+        move |index| {
+            PositionCosts::new(
+                &self.problem,
+                best,
+                index,
+                dispersion * shared.at_cut(&sample, best, index),
+            )
+        }
+    }
+
     fn describe_cuts(&self, best: &Segmentation, segments: &mut [Segment], dispersion: f64) {
+        let position_costs = self.position_costs(best, dispersion);
         for index in 1..segments.len() {
-            let profile = PositionCosts::new(&self.problem, best, index, dispersion);
+            let profile = position_costs(index);
             let interval = profile.interval();
             let [before, after] =
                 [index - 1, index].map(|index| segments[index].fit.parameter(self.settings.model));
@@ -174,7 +193,7 @@ impl Optimal {
             .segmentation_of(report)
             .filter(|best| (1..best.starts.len()).contains(&index))?;
         let dispersion = self.points.sample(&self.problem).noise(&best).dispersion;
-        let profile = PositionCosts::new(&self.problem, &best, index, dispersion);
+        let profile = self.position_costs(&best, dispersion)(index);
         let total = |cost: f64| report.cost + (cost - profile.chosen) * self.problem.unit();
         Some(CutProfile {
             rows: self.points.rows[profile.first..][..profile.costs.len()].to_vec(),

@@ -37,6 +37,13 @@ pub trait ColumnCost: Send + Sync {
     /// Joins the summaries that begin at `offsets` in `table` to `summary`, and returns its cost.
     fn gather(&self, summary: &mut [f64], table: &[f64], offsets: &[usize]) -> f64;
 
+    /// The cost of `points` as one segment.
+    fn cost(&self, points: Range<usize>) -> f64 {
+        let mut summary = vec![0.0; self.fields()];
+        self.take(&mut summary, points, &mut []);
+        self.gather(&mut summary, &[], &[])
+    }
+
     /// Makes every point of `summary` count half.
     fn halve(&self, summary: &mut [f64]);
 

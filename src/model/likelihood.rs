@@ -113,7 +113,7 @@ impl<'a> Stretch<'a> {
     }
 
     pub fn deviations(&self) -> impl Iterator<Item = f64> {
-        scale::present(self.values).map(|value| value - self.mean)
+        self.values.iter().map(|value| value - self.mean)
     }
 }
 
@@ -125,24 +125,31 @@ pub struct Residuals {
     pub fourth_powers: f64,
     /// The products of neighbours.
     pub neighbours: f64,
+    /// Every one of them, if that is wanted.
+    pub each: Option<Vec<f64>>,
 }
 
 impl Residuals {
-    /// Adds one segment's residuals, each divided by `deviation`.
+    /// Adds one segment's residuals, each divided by `deviation`. A missing value has NaN.
     pub fn add(&mut self, residuals: impl Iterator<Item = f64>, deviation: f64) {
         let factor = if deviation > f64::MIN_POSITIVE {
             1.0 / deviation
         } else {
             0.0
         };
-        residuals.fold(0.0, |previous, residual| {
-            let residual = residual * factor;
-            self.count += 1.0;
-            self.squares += residual * residual;
-            self.fourth_powers += (residual * residual) * (residual * residual);
-            self.neighbours += residual * previous;
-            residual
-        });
+        let mut previous = 0.0;
+        for residual in residuals.map(|residual| residual * factor) {
+            if let Some(each) = &mut self.each {
+                each.push(residual);
+            }
+            if !residual.is_nan() {
+                self.count += 1.0;
+                self.squares += residual * residual;
+                self.fourth_powers += (residual * residual) * (residual * residual);
+                self.neighbours += residual * previous;
+                previous = residual;
+            }
+        }
     }
 }
 

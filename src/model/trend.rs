@@ -57,7 +57,7 @@ impl Likelihood for TrendModel {
         if let Some(line) = Line::fit(segment.times, segment.values) {
             let points = segment.times.iter().zip(segment.values);
             let misses = points.map(|(&time, value)| value - line.at(time));
-            residuals.add(misses.filter(|miss| !miss.is_nan()), scale);
+            residuals.add(misses, scale);
         }
     }
 

@@ -64,7 +64,7 @@ impl Likelihood for VarianceModel {
 
     fn add_residuals(&self, segment: &Stretch, scale: f64, residuals: &mut Residuals) {
         let square = |value: f64| ((value - segment.centre) / scale).powi(2);
-        let squares: Vec<f64> = scale::present(segment.values).map(square).collect();
+        let squares: Vec<f64> = segment.values.iter().copied().map(square).collect();
         let mean = scale::average(&squares).unwrap_or(0.0);
         residuals.add(
             squares.iter().map(|square| square - mean),

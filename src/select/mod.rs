@@ -7,12 +7,14 @@ mod hull;
 pub mod misfit;
 mod noise;
 mod position;
+mod shared_noise;
 pub mod spikes;
 pub mod telling;
 
 pub use criteria::Scorer;
 pub use noise::Sample;
 pub use position::PositionCosts;
+pub use shared_noise::SharedNoise;
 
 use crate::model::Cost;
 use crate::search::{Progress, Search, Segmentation};

@@ -2,6 +2,7 @@
 
 use crate::model::{Cost, Problem, Residuals, Stretch, scale};
 use crate::search::Segmentation;
+use std::ops::Range;
 
 /// The values behind a problem, in the data's units.
 pub struct Sample<'a> {
@@ -72,16 +73,26 @@ impl Sample<'_> {
         )
     }
 
+    /// Adds a column's residuals in the segment of `points`, unless all its values are missing.
+    pub(super) fn add_residuals(
+        &self,
+        column: usize,
+        points: Range<usize>,
+        residuals: &mut Residuals,
+    ) {
+        let (values, centre) = (
+            &self.columns[column][points.clone()],
+            self.problem.centre(column),
+        );
+        if let Some(segment) = Stretch::new(values, self.times.get(points), centre) {
+            (self.problem.likelihood()).add_residuals(&segment, self.problem.scale(), residuals);
+        }
+    }
+
     fn column_noise(&self, column: usize, segmentation: &Segmentation) -> Noise {
         let (likelihood, mut moments) = (self.problem.likelihood(), Residuals::default());
         for points in segmentation.segments() {
-            let (values, centre) = (
-                &self.columns[column][points.clone()],
-                self.problem.centre(column),
-            );
-            if let Some(segment) = Stretch::new(values, self.times.get(points), centre) {
-                likelihood.add_residuals(&segment, self.problem.scale(), &mut moments);
-            }
+            self.add_residuals(column, points, &mut moments);
         }
         let segments = segmentation.starts.len() as f64;
         let fitted = segments * likelihood.facts().parameters as f64;

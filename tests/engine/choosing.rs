@@ -295,3 +295,63 @@ fn intervals_cover_the_true_position() {
         assert!(coverage >= 90);
     }
 }
+
+/// 300 rows whose columns' noise correlates at `correlation`, with `steps` in the middle.
+fn sharing_noise(
+    random: &mut Random,
+    steps: &[f64],
+    correlation: f64,
+    settings: serde_json::Value,
+) -> stepfit::Report {
+    let shared = with_noise(random, &[0.0; 300], 0.0);
+    let row = |(row, shared): (usize, &f64)| {
+        let own = with_noise(random, &vec![0.0; steps.len()], 0.0);
+        let cell = |(step, own): (&f64, f64)| {
+            let noise = correlation.sqrt() * shared + (1.0 - correlation).sqrt() * own;
+            format!("{:.4}", step * f64::from(row >= 150) + noise)
+        };
+        steps
+            .iter()
+            .zip(own)
+            .map(cell)
+            .collect::<Vec<_>>()
+            .join(",")
+            + "\n"
+    };
+    let text: String = shared.iter().enumerate().map(row).collect();
+    let mut options = stepfit::ReadOptions::default();
+    options.columns = (1..=steps.len()).map(|column| column.to_string()).collect();
+    let series = stepfit::Series::read(text.as_bytes(), &options).unwrap();
+    stepfit::analyse(series, &serde_json::from_value(settings).unwrap()).unwrap()
+}
+
+#[test]
+fn columns_that_share_their_noise_keep_honest_intervals_and_prices() {
+    for (columns, moved, correlation) in [
+        (2, 2, 0.9),
+        (8, 8, 0.8),
+        (8, 8, 0.3),
+        (8, 1, 0.8),
+        (8, 8, 0.0),
+    ] {
+        let size = if moved == 1 { 3.0 } else { 1.0 };
+        let steps: Vec<f64> = (0..columns)
+            .map(|column| size * f64::from(column < moved))
+            .collect();
+        let coverage = percent(|random| {
+            let report = sharing_noise(random, &steps, correlation, json!({"segments": 2}));
+            let [low, high] = report.segments[1].start_interval.unwrap();
+            (low..=high).contains(&151) && high - low < 100
+        });
+        let [found, quiet] = [(steps, 2), (vec![0.0; columns], 1)].map(|(steps, segments)| {
+            percent(|random| {
+                sharing_noise(random, &steps, correlation, json!({}))
+                    .segments
+                    .len()
+                    == segments
+            })
+        });
+        println!("| {columns} | {moved} | {correlation} | {coverage}% | {found}% | {quiet}% |");
+        assert!(coverage >= 93 && found >= 95 && quiet >= 95);
+    }
+}
