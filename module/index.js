@@ -31,7 +31,7 @@ export function analyse(values, settings = {}) {
 /**
  * types.d.ts says which of the two results a call gives.
  * @param {string | Uint8Array | ArrayBuffer} contents
- * @param {import("./types.js").Settings & { each?: boolean }} settings
+ * @param {import("./types.js").FileSettings & { each?: boolean }} settings
  * @param {import("./types.js").ReadOptions} readOptions
  */
 export function analyseFile(contents, settings = {}, readOptions = {}) {
@@ -39,6 +39,7 @@ export function analyseFile(contents, settings = {}, readOptions = {}) {
   if (!(bytes instanceof Uint8Array || bytes instanceof ArrayBuffer)) {
     throw new TypeError("analyseFile takes a string, a Uint8Array or an ArrayBuffer.");
   }
+  if (typeof settings?.trials === "string") settings = { ...settings, trials: null, trials_column: settings.trials };
   const view = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes;
   if (typeof settings?.each !== "boolean") return JSON.parse(analyse_file(view, json(settings), json(readOptions)));
   const { each, ...rest } = settings;

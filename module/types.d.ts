@@ -7,16 +7,19 @@ export function analyse(values: ArrayLike<number | null | undefined>, settings?:
  */
 export function analyseFile(
   contents: string | Uint8Array | ArrayBuffer,
-  settings: Settings & { each: true },
+  settings: FileSettings & { each: true },
   readOptions?: ReadOptions,
 ): Report[] & { skipped: { column: string; reason: string }[] };
 
 /** Reads a table of text, such as a CSV file, and segments it. Throws an `Error` that names the cause. */
 export function analyseFile(
   contents: string | Uint8Array | ArrayBuffer,
-  settings?: Settings & { each?: false },
+  settings?: FileSettings & { each?: false },
   readOptions?: ReadOptions,
 ): Report;
+
+/** With a file, `trials` may name a column, as on the command line. */
+export type FileSettings = Omit<Settings, "trials"> & { trials?: number | string | null };
 
 export type Model =
   | "mean"
@@ -41,6 +44,10 @@ export interface Settings {
   model?: Model;
   /** The number of trials behind each value, for `"binomial"`. */
   trials?: number | null;
+  /** In place of `trials`, the file's column that holds each row's own number. */
+  trials_column?: string | null;
+  /** For `"poisson"`, the file's column that holds what each row was counted over. */
+  exposure?: string | null;
   /** The known shape, for `"gamma"`. */
   shape?: number | null;
   /** The known mean, for `"variance"`. */

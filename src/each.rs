@@ -53,7 +53,7 @@ pub(crate) fn rank(
     watch: &mut dyn FnMut(&Member, Option<&Report>),
 ) -> Result<Ranking, ImportError> {
     let mut ranking = Ranking::default();
-    import::read_each(bytes, options, 0, &mut |member| {
+    import::read_each(bytes, &options.serving(settings), 0, &mut |member| {
         let outcome = examine(&member, settings);
         watch(&member, outcome.as_ref().ok());
         match outcome {

@@ -10,15 +10,17 @@ use wasm_bindgen::prelude::*;
 pub fn analyse_values(values: Vec<f64>, settings: &str) -> Result<String, JsError> {
     report(
         Series::from_values(values),
-        settings,
+        &parse(settings, "settings")?,
         &ReadOptions::default(),
     )
 }
 
 #[wasm_bindgen]
 pub fn analyse_file(bytes: &[u8], settings: &str, read_options: &str) -> Result<String, JsError> {
-    let read_options = parse(read_options, "read options")?;
-    report(Series::read(bytes, &read_options)?, settings, &read_options)
+    let read_options: ReadOptions = parse(read_options, "read options")?;
+    let settings = parse(settings, "settings")?;
+    let series = Series::read(bytes, &read_options.serving(&settings))?;
+    report(series, &settings, &read_options)
 }
 
 /// The reports, and then what was skipped.
@@ -33,10 +35,13 @@ pub fn analyse_each(bytes: &[u8], settings: &str, read_options: &str) -> Result<
     ))
 }
 
-fn report(series: Series, settings: &str, read_options: &ReadOptions) -> Result<String, JsError> {
-    let settings: Settings = parse(settings, "settings")?;
+fn report(
+    series: Series,
+    settings: &Settings,
+    read_options: &ReadOptions,
+) -> Result<String, JsError> {
     Ok(export::report_json(
-        &crate::analyse(series, &settings)?,
+        &crate::analyse(series, settings)?,
         read_options,
     ))
 }

@@ -14,6 +14,9 @@ pub(crate) use time::{TimeAxis, TimeKind};
 pub struct Series {
     pub(crate) columns: Vec<Column>,
     pub(crate) time: Option<TimeAxis>,
+    /// The trials or the exposure behind each row. The columns hold counts as they are read, and
+    /// rates once `analysis::rates` has divided them by it.
+    pub(crate) denominator: Option<Column>,
     /// What the reader guessed or skipped, in words for the user.
     pub(crate) notes: Vec<String>,
     /// The reader's doubts that could turn the answer round.
@@ -58,6 +61,11 @@ impl Series {
     /// The number of rows, missing ones included.
     pub fn rows(&self) -> usize {
         self.columns.first().map_or(0, |column| column.values.len())
+    }
+
+    /// The denominators; empty if there are none.
+    pub(crate) fn weights(&self) -> &[f64] {
+        (self.denominator.as_ref()).map_or(&[], |column| &column.values)
     }
 
     /// Where a row (from 0) stands in the user's file, for messages: "line 12 (2020-03-01)".

@@ -11,6 +11,10 @@ pub struct Settings {
     pub model: Model,
     /// The number of trials behind each value, for [`Model::Binomial`].
     pub trials: Option<u32>,
+    /// In place of `trials`, the name of the column that holds each row's own number.
+    pub trials_column: Option<String>,
+    /// For [`Model::Poisson`], the name of the column that holds what each row was counted over.
+    pub exposure: Option<String>,
     /// The known shape, for [`Model::Gamma`].
     pub shape: Option<f64>,
     /// The known mean, for [`Model::Variance`]. The default is the series' own.
@@ -38,6 +42,13 @@ pub struct Settings {
     /// The most threads to use; the default is one a core. The result never depends on it.
     #[serde(skip)]
     pub threads: Option<usize>,
+}
+
+impl Settings {
+    /// The name of the column that the counts are out of.
+    pub(crate) fn denominator(&self) -> Option<&str> {
+        self.trials_column.as_deref().or(self.exposure.as_deref())
+    }
 }
 
 /// Declares a choice with one name for the command, the report and links.

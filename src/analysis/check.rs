@@ -105,6 +105,9 @@ impl From<Unsuited> for Error {
             Unsuited::SeveralParameters => {
                 "Interval and functional pruning need one column and a model with one parameter. Use the method auto, which serves every model and is just as exact."
             }
+            Unsuited::Weights => {
+                "Interval pruning takes every point to count the same, which rows with different denominators do not. Use the method auto or functional, which are exact with them."
+            }
             Unsuited::MinLength => {
                 "Interval pruning cannot keep to a minimum length: its proof moves a cut freely, which a minimum length forbids. Use the method auto or functional, which are exact with one."
             }

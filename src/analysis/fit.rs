@@ -35,9 +35,12 @@ impl<'a> Fitter<'a> {
     }
 
     pub fn fit(&self, column: usize, rows: Range<usize>) -> Fit {
-        let values = &self.series.columns[column].values[rows.clone()];
-        let Some(segment) = Stretch::new(values, self.times.get(rows), self.problem.centre(column))
-        else {
+        let lists = [
+            &self.series.columns[column].values[..],
+            &self.times,
+            self.series.weights(),
+        ];
+        let Some(segment) = Stretch::new(lists, rows, self.problem.centre(column)) else {
             return Fit::default();
         };
         let fit = self.problem.likelihood().fit(&segment);

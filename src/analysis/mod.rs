@@ -10,6 +10,7 @@ pub(crate) mod hierarchy;
 mod optimal;
 mod points;
 mod range;
+mod rates;
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -55,16 +56,24 @@ fn no_search() -> Error {
     Error::new("UNDERTOW does not search for a best fit. Choose another method to see one.")
 }
 
+/// The series that a report under `settings` describes: transformed, or divided into rates.
+pub(crate) fn prepare(series: Arc<Series>, settings: &Settings) -> Result<Arc<Series>, Error> {
+    if let Some(name) = settings.denominator() {
+        return rates::divide(&series, name, settings).map(Arc::new);
+    }
+    // UNDERTOW reads a list of events row by row, where the other methods count them.
+    let ungathered = series.ungathered.clone();
+    let series = (ungathered.filter(|_| settings.method == Method::Undertow)).unwrap_or(series);
+    if settings.transforms.is_empty() {
+        return Ok(series);
+    }
+    range::check_numbers(&series)?;
+    transform::apply(&series, &settings.transforms).map(Arc::new)
+}
+
 impl Analysis {
     pub fn new(series: impl Into<Arc<Series>>, settings: &Settings) -> Result<Self, Error> {
-        let mut series = series.into();
-        if settings.method == Method::Undertow {
-            series = series.ungathered.clone().unwrap_or(series);
-        }
-        if !settings.transforms.is_empty() {
-            range::check_numbers(&series)?;
-            series = Arc::new(transform::apply(&series, &settings.transforms)?);
-        }
+        let series = prepare(series.into(), settings)?;
         Ok(match settings.method {
             Method::Undertow => Self::Undertow(Undertow::new(series, settings)?.into()),
             _ => Self::Optimal(auto::prepare(series, settings)?.into()),
@@ -86,8 +95,7 @@ impl Analysis {
         }
     }
 
-    /// The series after its transforms: the one that the report describes. What the `auto` model
-    /// or a cycle does to it is not applied.
+    /// See [`prepare`]. What the `auto` model or a cycle does to it is not applied.
     pub fn series(&self) -> &Arc<Series> {
         match self {
             Self::Optimal(optimal) => optimal.untreated(),

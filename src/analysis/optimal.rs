@@ -30,7 +30,9 @@ impl Optimal {
         let likelihood = check::likelihood(settings)?;
         check::penalty(settings)?;
         range::check_numbers(&series)?;
-        range::check_range(&series, settings)?;
+        if series.denominator.is_none() {
+            range::check_range(&series, settings)?;
+        }
         let points = Points::new(&series, likelihood.facts(), settings.raw);
         let min_length = check::min_length(settings, points.len())?;
         let problem = points.problem(likelihood, 0..points.len(), min_length);

@@ -16,6 +16,8 @@ pub struct Points {
     pub scaled: bool,
     /// Empty unless the model uses times.
     times: Vec<f64>,
+    /// Empty unless the series has a denominator.
+    weights: Vec<f64>,
 }
 
 /// The time of each row, or else its position.
@@ -54,12 +56,15 @@ impl Points {
         } else {
             Vec::new()
         };
+        let weights =
+            (series.denominator.as_ref()).map_or_else(Vec::new, |column| pick(&column.values));
         Self {
             rows,
             all_rows: series.rows(),
             columns,
             scaled,
             times,
+            weights,
         }
     }
 
@@ -103,7 +108,9 @@ impl Points {
             .iter()
             .map(|values| &values[points.clone()])
             .collect();
-        Problem::new(likelihood, &columns, self.times.get(points), min_length)
+        let [times, weights] =
+            [&self.times, &self.weights].map(|all| all.get(points.clone()).unwrap_or_default());
+        Problem::new(likelihood, &columns, times, weights, min_length)
     }
 
     pub fn sample<'a>(&'a self, problem: &'a Problem) -> Sample<'a> {
@@ -111,6 +118,7 @@ impl Points {
             problem,
             columns: &self.columns,
             times: &self.times,
+            weights: &self.weights,
         }
     }
 }

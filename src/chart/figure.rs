@@ -8,7 +8,7 @@ use super::theme::{Theme, faded};
 use super::viewport::Viewport;
 use super::{fit, outliers, series, symbols};
 use crate::analysis::hierarchy::Hierarchy;
-use crate::analysis::{Analysis, transform, views};
+use crate::analysis::{self, Analysis, views};
 use crate::settings::{Method, Settings, Transform};
 use crate::{Report, Series};
 use plotters::prelude::SVGBackend;
@@ -134,10 +134,8 @@ pub(crate) fn draw(
 /// The series and its segments as an SVG document. `series` is the one that was analysed, before
 /// any of the report's transforms.
 pub fn svg(series: &Series, report: &Report) -> String {
-    let ungathered = (series.ungathered.as_deref()).filter(|_| report.method == Method::Undertow);
-    let (series, transforms) = (ungathered.unwrap_or(series), &report.settings.transforms);
-    let analysed =
-        Arc::new(transform::apply(series, transforms).unwrap_or_else(|_| series.clone()));
+    let (original, transforms) = (Arc::new(series.clone()), &report.settings.transforms);
+    let analysed = analysis::prepare(original.clone(), &report.settings).unwrap_or(original);
     let picture = Picture::new(
         &analysed,
         &views::tamed(series, &analysed, transforms),

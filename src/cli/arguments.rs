@@ -35,9 +35,12 @@ pub struct Arguments {
     /// What may change from one segment to the next; auto chooses, and allows for cycles and outliers
     #[arg(long, help_heading = "Model", default_value = "mean", value_parser = one_of!(Model))]
     model: Model,
-    /// The number of trials behind each value, for the binomial model
-    #[arg(long, help_heading = "Model", value_name = "N")]
-    trials: Option<u32>,
+    /// The number of trials behind each value, or their column, for the binomial model
+    #[arg(long, help_heading = "Model", value_name = "N|NAME", value_parser = parse_trials)]
+    trials: Option<Trials>,
+    /// The column of what each row was counted over, for the poisson model
+    #[arg(long, help_heading = "Model", value_name = "NAME")]
+    exposure: Option<String>,
     /// The known shape, for the gamma model
     #[arg(
         long,
@@ -150,6 +153,22 @@ fn parse_segments(text: &str) -> Result<Segments, &'static str> {
     }
 }
 
+#[derive(Clone)]
+enum Trials {
+    Number(u32),
+    Column(String),
+}
+
+fn parse_trials(text: &str) -> Result<Trials, &'static str> {
+    match text.parse() {
+        Ok(number) => Ok(Trials::Number(number)),
+        Err(_) if text.parse().is_ok_and(f64::is_finite) => {
+            Err("give a whole number from 1 to 4294967295, or the name of a column")
+        }
+        Err(_) => Ok(Trials::Column(text.into())),
+    }
+}
+
 impl Arguments {
     pub fn settings(&self) -> Settings {
         let transforms = [
@@ -158,9 +177,16 @@ impl Arguments {
             (self.detrend, Transform::Detrend),
             (self.difference, Transform::Difference),
         ];
+        let (trials, trials_column) = match self.trials.clone() {
+            Some(Trials::Number(number)) => (Some(number), None),
+            Some(Trials::Column(name)) => (None, Some(name)),
+            None => (None, None),
+        };
         Settings {
             model: self.model,
-            trials: self.trials,
+            trials,
+            trials_column,
+            exposure: self.exposure.clone(),
             shape: self.shape,
             known_mean: self.known_mean,
             segments: self.segments.0,

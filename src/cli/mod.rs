@@ -34,14 +34,16 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Outcome<String> {
-    let read_options = arguments.reading.options();
+    let (read_options, settings) = (arguments.reading.options(), arguments.settings());
     let (series, understood) = {
         let (bytes, mut bar) = (input::read(&arguments.file)?, Bar::new("reading"));
-        import::read(&bytes, &read_options, &mut |done| bar.set(done))
-            .map_err(|error| reading::with_flags(&error.to_string(), &error.reading.offers))?
+        import::read(&bytes, &read_options.serving(&settings), &mut |done| {
+            bar.set(done)
+        })
+        .map_err(|error| reading::with_flags(&error.to_string(), &error.reading.offers))?
     };
     let series = std::sync::Arc::new(series);
-    let mut analysis = Analysis::new(series.clone(), &arguments.settings())?;
+    let mut analysis = Analysis::new(series.clone(), &settings)?;
     let report = {
         let mut bar = Bar::new("searching");
         analysis.report(&mut |done| bar.set(done))?
@@ -52,7 +54,7 @@ fn run(arguments: &Arguments) -> Outcome<String> {
     Ok(match arguments.format {
         Format::Table => export::table(&report),
         Format::Csv => export::segments_csv(&report),
-        Format::Fitted => export::fitted_csv(analysis.series(), &report),
+        Format::Fitted => export::fitted_csv(&series, analysis.series(), &report),
         Format::Json => export::report_json(&report, &read_options),
         Format::Svg => chart::svg(&series, &report),
     })

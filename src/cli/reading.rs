@@ -95,6 +95,7 @@ impl ReadFlags {
     pub fn options(&self) -> ReadOptions {
         let either = |yes: bool, no: bool| (yes || no).then_some(yes);
         ReadOptions {
+            denominator: None,
             columns: self.column.clone(),
             time: self.time.clone(),
             group: self.group.clone(),

@@ -59,7 +59,7 @@ fn segments_are_one_row_each() {
 #[test]
 fn every_row_gets_its_segment_and_fit() {
     let (series, report) = fit(FILE, &["v", "w"], Model::Mean);
-    let rows = cells(&fitted_csv(&series, &report));
+    let rows = cells(&fitted_csv(&series, &series, &report));
     assert_eq!(
         rows[0],
         ["row", "year", "v", "w", "segment", "fitted v", "fitted w"]
@@ -72,7 +72,7 @@ fn every_row_gets_its_segment_and_fit() {
 #[test]
 fn a_fitted_line_follows_real_time() {
     let (series, report) = fit(FILE, &["v"], Model::Trend);
-    let rows = cells(&fitted_csv(&series, &report));
+    let rows = cells(&fitted_csv(&series, &series, &report));
     for (row, expected) in rows[1..].iter().zip([1.0, 2.0, 3.0, 10.0, 11.0, 14.0]) {
         assert!(
             (row[4].parse::<f64>().unwrap() - expected).abs() < 1e-9,
@@ -85,7 +85,7 @@ fn a_fitted_line_follows_real_time() {
 fn text_from_the_file_is_never_a_formula() {
     let file = "=1+1,\"@SUM(A1), \"\"x\"\"\",-2+3\n2024-01-01,-1,5\n2024-01-02,-3,8\n";
     let (series, report) = fit(file, &["2", "3"], Model::Mean);
-    let rows = cells(&fitted_csv(&series, &report));
+    let rows = cells(&fitted_csv(&series, &series, &report));
     assert_eq!(rows[0][1..4], ["'=1+1", "'@SUM(A1), \"x\"", "'-2+3"]);
     assert_eq!(rows[1][2], "-1");
     assert_eq!(cells(&segments_csv(&report))[0][7], "'-2+3 mean");
@@ -103,7 +103,7 @@ fn labels_are_written_as_guarded_text() {
     )
     .unwrap();
     assert_eq!(
-        cells(&fitted_csv(&series, &report))[1],
+        cells(&fitted_csv(&series, &series, &report))[1],
         ["1", "'=up", "1", ""]
     );
     assert_eq!(

@@ -1,6 +1,7 @@
 //! The user's say in how a file is read.
 
 use super::period::{Aggregate, Period};
+use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
 
 /// The value of `time` or `group` that means "there is no such column".
@@ -48,6 +49,9 @@ pub struct ReadOptions {
     pub per: Option<Period>,
     /// How a period's rows become its point. The default is the mean, or for events their count.
     pub aggregate: Option<Aggregate>,
+    /// The column that the counts are out of. It is a setting; see [`Self::serving`].
+    #[serde(skip)]
+    pub(crate) denominator: Option<String>,
 }
 
 /// One thing that the reader guesses and the user can overrule.
@@ -73,6 +77,17 @@ pub(crate) enum Switch {
 }
 
 impl ReadOptions {
+    /// These options, and the column of trials or exposure if `settings` name one.
+    pub(crate) fn serving(&self, settings: &Settings) -> Self {
+        let denominator = settings.denominator().map(String::from);
+        let sums = denominator.is_some() && self.gathers();
+        Self {
+            aggregate: sums.then_some(Aggregate::Sum).or(self.aggregate),
+            denominator,
+            ..self.clone()
+        }
+    }
+
     /// Whether the rows are to be gathered by period.
     pub(super) fn gathers(&self) -> bool {
         self.per.is_some() || self.aggregate.is_some()

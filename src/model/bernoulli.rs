@@ -7,14 +7,17 @@ use super::log_linear::{Distribution, LogLinear};
 use super::prelude::*;
 
 pub const BINOMIAL: Facts = Facts {
-    likelihood: |settings| match settings.trials {
+    likelihood: |settings| {
+        match settings.trials {
+        _ if settings.trials_column.is_some() => Ok(Arc::new(BinomialModel { trials: 1.0, is_yes_or_no: false })),
         None => Err(
-            "The binomial model needs the number of trials behind each value: set trials.".into(),
+            "The binomial model needs the number of trials behind each value: set trials to a number or a column.".into(),
         ),
         Some(0) => Err("The number of trials must be at least 1.".into()),
         Some(trials) => Ok(Arc::new(BinomialModel {
-            trials: trials.into(),
+            trials: trials.into(), is_yes_or_no: trials == 1,
         })),
+    }
     },
     cost: Cost::Deviance,
     parameters: 1,
@@ -28,14 +31,22 @@ pub const BINOMIAL: Facts = Facts {
 };
 
 pub const BERNOULLI: Facts = Facts {
-    likelihood: |_| Ok(Arc::new(BinomialModel { trials: 1.0 })),
+    likelihood: |_| {
+        Ok(Arc::new(BinomialModel {
+            trials: 1.0,
+            is_yes_or_no: true,
+        }))
+    },
     renames_mean: true,
     legend: "probability",
     ..BINOMIAL
 };
 
 struct BinomialModel {
+    /// 1 if the trials differ by row: the values are then shares, and the trials their weights.
     trials: f64,
+    /// A yes-or-no value has no way to be overdispersed.
+    is_yes_or_no: bool,
 }
 
 impl BinomialModel {
@@ -61,8 +72,12 @@ impl Likelihood for BinomialModel {
         })
     }
 
-    fn prepare(&self, values: &[f64], _: &[f64], _: f64) -> Prepared {
-        let family = LogLinear::new(Bernoulli, scale::scaled(values, 0.0, self.trials));
+    fn prepare(&self, values: &[f64], shared: &Shared) -> Prepared {
+        let family = LogLinear::weighted(
+            Bernoulli,
+            scale::scaled(values, 0.0, self.trials),
+            shared.weights.to_vec(),
+        );
         let scored = Scored::OneParameter(OneParameter::Bernoulli(Compiled(family)));
         Prepared::new(scored, 0.0, self.trials, 2.0 * self.trials)
     }
@@ -74,8 +89,8 @@ impl Likelihood for BinomialModel {
         }
     }
 
-    fn first_dispersion(&self, values: &[f64], _: f64) -> f64 {
-        dispersion_of_counts(values, |mean| self.variance(mean))
+    fn first_dispersion(&self, values: &[f64], weights: &[f64], _: f64) -> f64 {
+        dispersion_of_counts(values, weights, |mean| self.variance(mean))
     }
 
     fn add_residuals(&self, segment: &Stretch, _: f64, residuals: &mut Residuals) {
@@ -83,16 +98,15 @@ impl Likelihood for BinomialModel {
     }
 
     fn dispersion(&self, variance: f64, _: &Residuals) -> f64 {
-        // A yes-or-no value has no way to be overdispersed.
-        if self.trials == 1.0 {
+        if self.is_yes_or_no {
             1.0
         } else {
             variance.max(1.0)
         }
     }
 
-    fn parameter_range(&self, _: &[f64], _: f64) -> f64 {
-        std::f64::consts::PI * self.trials.sqrt()
+    fn parameter_range(&self, _: &[f64], weights: &[f64], _: f64) -> f64 {
+        std::f64::consts::PI * scale::average(weights).unwrap_or(self.trials).sqrt()
     }
 }
 

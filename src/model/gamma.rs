@@ -58,7 +58,7 @@ impl Likelihood for GammaModel {
         })
     }
 
-    fn prepare(&self, values: &[f64], _: &[f64], _: f64) -> Prepared {
+    fn prepare(&self, values: &[f64], _: &Shared) -> Prepared {
         let size = scale::unit_about(values, 0.0);
         let amounts = scale::scaled(values, 0.0, size);
         let family = LogLinear::new(Gamma::for_amounts(&amounts), amounts);
@@ -75,7 +75,7 @@ impl Likelihood for GammaModel {
         }
     }
 
-    fn first_dispersion(&self, _: &[f64], _: f64) -> f64 {
+    fn first_dispersion(&self, _: &[f64], _: &[f64], _: f64) -> f64 {
         1.0
     }
 
@@ -87,7 +87,7 @@ impl Likelihood for GammaModel {
         variance.max(1.0)
     }
 
-    fn parameter_range(&self, values: &[f64], resolution: f64) -> f64 {
+    fn parameter_range(&self, values: &[f64], _: &[f64], resolution: f64) -> f64 {
         let [low, high] = scale::extent(values);
         self.shape.sqrt() * (high.max(resolution) / low.max(resolution)).ln()
     }

@@ -5,6 +5,7 @@ use super::problem::Prepared;
 use super::{Quantity, scale};
 use crate::report::Fit;
 use crate::settings::Settings;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Beyond this, a sum of squares could overflow.
@@ -55,16 +56,15 @@ pub trait Likelihood: Send + Sync {
     /// `None` if any number will do.
     fn accepted(&self) -> Option<Accepted>;
 
-    /// One column, ready for the searches. Squared errors are summed across columns, so they must
-    /// all be scaled by `shared_size`.
-    fn prepare(&self, values: &[f64], times: &[f64], shared_size: f64) -> Prepared;
+    /// One column, ready for the searches.
+    fn prepare(&self, values: &[f64], shared: &Shared) -> Prepared;
 
     /// A segment's parameters, besides its mean.
     fn fit(&self, segment: &Stretch) -> Fit;
 
     /// A low estimate of [`Self::dispersion`] that needs no segmentation, from the differences
     /// between neighbours, which few steps disturb. The search divides the values by `scale`.
-    fn first_dispersion(&self, values: &[f64], scale: f64) -> f64;
+    fn first_dispersion(&self, values: &[f64], weights: &[f64], scale: f64) -> f64;
 
     /// Adds a segment's residuals, over the standard deviation that the model gives them.
     fn add_residuals(&self, segment: &Stretch, scale: f64, residuals: &mut Residuals);
@@ -75,7 +75,17 @@ pub trait Likelihood: Send + Sync {
 
     /// For the message length: the range of a parameter, in standard errors of one value. For a
     /// squared error it is in the data's units, as the noise is not yet known.
-    fn parameter_range(&self, values: &[f64], resolution: f64) -> f64;
+    fn parameter_range(&self, values: &[f64], weights: &[f64], resolution: f64) -> f64;
+}
+
+/// What the columns of a problem have in common.
+pub struct Shared<'a> {
+    /// Empty unless the model uses times.
+    pub times: &'a [f64],
+    /// Empty unless the values are counts over a denominator: then the denominators.
+    pub weights: &'a [f64],
+    /// Squared errors are summed across columns, so all are divided by this one size.
+    pub size: f64,
 }
 
 /// The values from 0 to `most`.
@@ -96,24 +106,51 @@ pub struct Stretch<'a> {
     pub values: &'a [f64],
     /// Empty unless the model uses times.
     pub times: &'a [f64],
+    /// As in [`Shared`].
+    pub weights: &'a [f64],
     pub mean: f64,
     /// What the whole column was centred on: see [`Prepared`].
     pub centre: f64,
 }
 
 impl<'a> Stretch<'a> {
-    pub fn new(values: &'a [f64], times: Option<&'a [f64]>, centre: f64) -> Option<Self> {
-        let (times, mean) = (times.unwrap_or_default(), scale::average(values)?);
+    /// The `points` of a column, with their times and weights if those are not empty.
+    pub fn new(
+        [values, times, weights]: [&'a [f64]; 3],
+        points: Range<usize>,
+        centre: f64,
+    ) -> Option<Self> {
+        let [values, times, weights] =
+            [values, times, weights].map(|all| all.get(points.clone()).unwrap_or_default());
+        let mean = match weights {
+            [] => scale::average(values)?,
+            _ => {
+                let present = || {
+                    values
+                        .iter()
+                        .zip(weights)
+                        .filter(|(value, _)| !value.is_nan())
+                };
+                let total = present()
+                    .map(|(_, &weight)| weight)
+                    .reduce(|sum, weight| sum + weight)?;
+                present().map(|(value, weight)| value * weight).sum::<f64>() / total
+            }
+        };
         Some(Self {
             values,
             times,
+            weights,
             mean,
             centre,
         })
     }
 
+    /// From the mean, each as it would be for a weight of 1.
     pub fn deviations(&self) -> impl Iterator<Item = f64> {
-        self.values.iter().map(|value| value - self.mean)
+        let root = |point: usize| self.weights.get(point).map_or(1.0, |weight| weight.sqrt());
+        (self.values.iter().enumerate())
+            .map(move |(point, value)| (value - self.mean) * root(point))
     }
 }
 
@@ -154,10 +191,14 @@ impl Residuals {
 }
 
 /// [`Likelihood::first_dispersion`] for whole numbers with this `variance` at each mean.
-pub fn dispersion_of_counts(counts: &[f64], variance: impl Fn(f64) -> f64) -> f64 {
-    let square =
-        |pair: &[f64]| (pair[1] - pair[0]).powi(2) / variance((pair[0] + pair[1]) / 2.0).max(1.0);
-    let squares: Vec<f64> = counts.windows(2).map(square).collect();
+pub fn dispersion_of_counts(values: &[f64], weights: &[f64], variance: impl Fn(f64) -> f64) -> f64 {
+    let square = |(point, pair): (usize, &[f64])| {
+        let weight = (weights.get(point..point + 2))
+            .map_or(1.0, |two| 2.0 / (two[0].recip() + two[1].recip()));
+        ((pair[1] - pair[0]) * weight).powi(2)
+            / (weight * variance((pair[0] + pair[1]) / 2.0)).max(1.0)
+    };
+    let squares: Vec<f64> = values.windows(2).enumerate().map(square).collect();
     // The median of such a square is about 0.9 times the dispersion.
     (scale::typical(&squares) / 2.0).max(1.0)
 }

@@ -35,18 +35,25 @@ pub trait Distribution: Copy + Send + Sync {
 pub struct LogLinear<D> {
     distribution: D,
     statistics: Vec<f64>,
+    /// How many points each counts for; empty if one.
+    weights: Vec<f64>,
     own_costs: Vec<f64>,
     domain: [Theta; 2],
 }
 
 impl<D: Distribution> LogLinear<D> {
     pub fn new(distribution: D, statistics: Vec<f64>) -> Self {
+        Self::weighted(distribution, statistics, Vec::new())
+    }
+
+    pub fn weighted(distribution: D, statistics: Vec<f64>, weights: Vec<f64>) -> Self {
         let domain = distribution
             .bounds()
             .map(|mean| distribution.parameter(mean));
         let mut family = Self {
             distribution,
             statistics,
+            weights,
             own_costs: Vec::new(),
             domain,
         };
@@ -57,8 +64,10 @@ impl<D: Distribution> LogLinear<D> {
     #[inline(always)]
     fn cost_each_point<S: Simd>(&self, simd: S) -> Vec<f64> {
         let mut costs = Vec::with_capacity(self.statistics.len());
-        for &statistic in &self.statistics {
-            let summary: Summary<f64x2<S>> = super::lanes::splat3(simd, [1.0, statistic, 0.0]);
+        for (point, &statistic) in self.statistics.iter().enumerate() {
+            let weight = self.weights.get(point).map_or(1.0, |&weight| weight);
+            let summary: Summary<f64x2<S>> =
+                super::lanes::splat3(simd, [weight, weight * statistic, 0.0]);
             costs.push(self.least_cost(summary)[0]);
         }
         costs
@@ -77,6 +86,7 @@ impl<D: Distribution> Family for LogLinear<D> {
     fn reversed(&self) -> Self {
         Self {
             statistics: reversed(&self.statistics),
+            weights: reversed(&self.weights),
             own_costs: reversed(&self.own_costs),
             ..*self
         }
@@ -89,7 +99,12 @@ impl<D: Distribution> Family for LogLinear<D> {
 
     #[inline(always)]
     fn summary(&self, point: usize) -> Summary {
-        [1.0, self.statistics[point], -self.own_costs[point]]
+        let weight = self.weights.get(point).map_or(1.0, |&weight| weight);
+        [
+            weight,
+            weight * self.statistics[point],
+            -self.own_costs[point],
+        ]
     }
 
     #[inline(always)]

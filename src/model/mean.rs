@@ -28,18 +28,18 @@ impl Likelihood for MeanModel {
         None
     }
 
-    fn prepare(&self, values: &[f64], _: &[f64], shared_size: f64) -> Prepared {
+    fn prepare(&self, values: &[f64], shared: &Shared) -> Prepared {
         let centre = scale::typical(values);
-        let values = scale::scaled(values, centre, shared_size);
+        let values = scale::scaled(values, centre, shared.size);
         let scored = Scored::OneParameter(OneParameter::Mean(Compiled(Mean { values })));
-        Prepared::new(scored, centre, shared_size, shared_size * shared_size)
+        Prepared::new(scored, centre, shared.size, shared.size * shared.size)
     }
 
     fn fit(&self, _: &Stretch) -> Fit {
         Fit::default()
     }
 
-    fn first_dispersion(&self, values: &[f64], scale: f64) -> f64 {
+    fn first_dispersion(&self, values: &[f64], _: &[f64], scale: f64) -> f64 {
         (scale::noise(values, 1) / scale).powi(2)
     }
 
@@ -51,7 +51,7 @@ impl Likelihood for MeanModel {
         variance
     }
 
-    fn parameter_range(&self, values: &[f64], _: f64) -> f64 {
+    fn parameter_range(&self, values: &[f64], _: &[f64], _: f64) -> f64 {
         let [low, high] = scale::extent(values);
         high - low
     }

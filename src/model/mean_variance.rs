@@ -29,7 +29,7 @@ impl Likelihood for MeanVarianceModel {
         None
     }
 
-    fn prepare(&self, values: &[f64], _: &[f64], _: f64) -> Prepared {
+    fn prepare(&self, values: &[f64], _: &Shared) -> Prepared {
         let centre = scale::typical(values);
         let size = scale::unit_about(values, centre);
         let kernel = MeanVariance::new(scale::scaled(values, centre, size));
@@ -48,7 +48,7 @@ impl Likelihood for MeanVarianceModel {
         spread_about(segment.values, segment.mean)
     }
 
-    fn first_dispersion(&self, _: &[f64], _: f64) -> f64 {
+    fn first_dispersion(&self, _: &[f64], _: &[f64], _: f64) -> f64 {
         1.0
     }
 
@@ -62,7 +62,7 @@ impl Likelihood for MeanVarianceModel {
         ((residuals.fourth_powers / residuals.count.max(1.0) - 1.0) / 2.0).max(1.0)
     }
 
-    fn parameter_range(&self, values: &[f64], resolution: f64) -> f64 {
+    fn parameter_range(&self, values: &[f64], _: &[f64], resolution: f64) -> f64 {
         let [low, high] = scale::extent(values);
         (high - low) / scale::noise(values, 1).max(resolution)
     }

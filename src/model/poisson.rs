@@ -1,4 +1,5 @@
-//! The `poisson` model: counts with a rate.
+//! The `poisson` model: counts with a rate. With an exposure, the values are counts over their
+//! exposures, and those are their weights.
 
 use super::family::{Side, Theta};
 use super::lanes::ln;
@@ -34,10 +35,14 @@ impl Likelihood for PoissonModel {
         })
     }
 
-    fn prepare(&self, values: &[f64], _: &[f64], _: f64) -> Prepared {
-        let family = LogLinear::new(Poisson::for_counts(values), values.to_vec());
+    fn prepare(&self, values: &[f64], shared: &Shared) -> Prepared {
+        // Scored as the counts that a typical exposure would have, whatever its units.
+        let exposure = scale::power_of_two(scale::typical(shared.weights));
+        let counts = scale::scaled(values, 0.0, exposure.recip());
+        let weights = scale::scaled(shared.weights, 0.0, exposure);
+        let family = LogLinear::weighted(Poisson::for_counts(&counts), counts, weights);
         let scored = Scored::OneParameter(OneParameter::Poisson(Compiled(family)));
-        Prepared::new(scored, 0.0, 1.0, 2.0)
+        Prepared::new(scored, 0.0, exposure.recip(), 2.0)
     }
 
     fn fit(&self, segment: &Stretch) -> Fit {
@@ -47,8 +52,8 @@ impl Likelihood for PoissonModel {
         }
     }
 
-    fn first_dispersion(&self, values: &[f64], _: f64) -> f64 {
-        dispersion_of_counts(values, |mean| mean)
+    fn first_dispersion(&self, values: &[f64], weights: &[f64], _: f64) -> f64 {
+        dispersion_of_counts(values, weights, |mean| mean)
     }
 
     fn add_residuals(&self, segment: &Stretch, _: f64, residuals: &mut Residuals) {
@@ -59,9 +64,9 @@ impl Likelihood for PoissonModel {
         variance.max(1.0)
     }
 
-    fn parameter_range(&self, values: &[f64], _: f64) -> f64 {
+    fn parameter_range(&self, values: &[f64], weights: &[f64], _: f64) -> f64 {
         let [low, high] = scale::extent(values);
-        2.0 * (high.sqrt() - low.sqrt())
+        2.0 * (high.sqrt() - low.sqrt()) * scale::average(weights).unwrap_or(1.0).sqrt()
     }
 }
 

@@ -4,7 +4,7 @@ use super::bernoulli::Bernoulli;
 use super::column::{ColumnCost, Compiled};
 use super::family::Family;
 use super::gamma::Gamma;
-use super::likelihood::{AnyLikelihood, Cost, Facts};
+use super::likelihood::{AnyLikelihood, Cost, Facts, Shared};
 use super::log_linear::LogLinear;
 use super::mean::Mean;
 use super::poisson::Poisson;
@@ -76,6 +76,7 @@ pub struct Problem {
     columns: Vec<Prepared>,
     len: usize,
     min_length: usize,
+    is_weighted: bool,
 }
 
 impl Problem {
@@ -85,40 +86,48 @@ impl Problem {
         Self::new(
             std::sync::Arc::new(super::mean::MeanModel),
             &[values],
-            None,
+            &[],
+            &[],
             1,
         )
     }
 
     /// The columns have one length, and values within the model's range. NaN marks a missing cell,
-    /// though never in all columns at once. Without `times`, a trend runs against position.
+    /// though never in all columns at once. Without `times`, a trend runs against position. For
+    /// `poisson` and `binomial`, the values may be counts over `weights`, which are above 0.
     pub fn new(
         likelihood: AnyLikelihood,
         columns: &[&[f64]],
-        times: Option<&[f64]>,
+        times: &[f64],
+        weights: &[f64],
         min_length: usize,
     ) -> Self {
         let (len, facts) = (columns[0].len(), likelihood.facts());
         let times = match times {
             _ if !facts.uses_times => Vec::new(),
-            Some(times) => {
+            [_, ..] => {
                 let centre = scale::typical(times);
                 scale::scaled(times, centre, scale::unit_about(times, centre))
             }
-            None => (0..len).map(|point| point as f64).collect(),
+            [] => (0..len).map(|point| point as f64).collect(),
         };
         let shared_size = columns
             .iter()
             .filter(|_| facts.cost == Cost::SquaredError)
             .map(|values| scale::size_about(values, scale::typical(values)))
             .fold(0.0, f64::max);
-        let prepare =
-            |values: &&[f64]| likelihood.prepare(values, &times, scale::power_of_two(shared_size));
+        let shared = Shared {
+            times: &times,
+            weights,
+            size: scale::power_of_two(shared_size),
+        };
+        let prepare = |values: &&[f64]| likelihood.prepare(values, &shared);
         Self {
             columns: columns.iter().map(prepare).collect(),
             likelihood,
             len,
             min_length,
+            is_weighted: !weights.is_empty(),
         }
     }
 
@@ -157,6 +166,10 @@ impl Problem {
 
     pub fn min_length(&self) -> usize {
         self.min_length
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.is_weighted
     }
 
     pub fn most_segments(&self) -> usize {

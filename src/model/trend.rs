@@ -29,14 +29,14 @@ impl Likelihood for TrendModel {
         None
     }
 
-    fn prepare(&self, values: &[f64], times: &[f64], shared_size: f64) -> Prepared {
+    fn prepare(&self, values: &[f64], shared: &Shared) -> Prepared {
         let centre = scale::typical(values);
         let trend = Trend {
-            times: times.to_vec(),
-            values: scale::scaled(values, centre, shared_size),
+            times: shared.times.to_vec(),
+            values: scale::scaled(values, centre, shared.size),
         };
         let scored = Scored::TwoParameters(Box::new(Compiled(trend)));
-        Prepared::new(scored, centre, shared_size, shared_size * shared_size)
+        Prepared::new(scored, centre, shared.size, shared.size * shared.size)
     }
 
     fn fit(&self, segment: &Stretch) -> Fit {
@@ -49,7 +49,7 @@ impl Likelihood for TrendModel {
         }
     }
 
-    fn first_dispersion(&self, values: &[f64], scale: f64) -> f64 {
+    fn first_dispersion(&self, values: &[f64], _: &[f64], scale: f64) -> f64 {
         (scale::noise(values, 2) / scale).powi(2)
     }
 
@@ -65,7 +65,7 @@ impl Likelihood for TrendModel {
         variance
     }
 
-    fn parameter_range(&self, values: &[f64], _: f64) -> f64 {
+    fn parameter_range(&self, values: &[f64], _: &[f64], _: f64) -> f64 {
         let [low, high] = scale::extent(values);
         high - low
     }

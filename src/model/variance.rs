@@ -37,7 +37,7 @@ impl Likelihood for VarianceModel {
         None
     }
 
-    fn prepare(&self, values: &[f64], _: &[f64], _: f64) -> Prepared {
+    fn prepare(&self, values: &[f64], _: &Shared) -> Prepared {
         let centre = self.about.or_else(|| scale::average(values)).unwrap_or(0.0);
         let size = scale::unit_about(values, centre);
         let mut squares = scale::scaled(values, centre, size);
@@ -58,7 +58,7 @@ impl Likelihood for VarianceModel {
         }
     }
 
-    fn first_dispersion(&self, _: &[f64], _: f64) -> f64 {
+    fn first_dispersion(&self, _: &[f64], _: &[f64], _: f64) -> f64 {
         1.0
     }
 
@@ -76,7 +76,7 @@ impl Likelihood for VarianceModel {
         variance.max(1.0)
     }
 
-    fn parameter_range(&self, values: &[f64], resolution: f64) -> f64 {
+    fn parameter_range(&self, values: &[f64], _: &[f64], resolution: f64) -> f64 {
         let [low, high] = scale::extent(values);
         2f64.sqrt() * ((high - low) / resolution).max(1.0).ln()
     }

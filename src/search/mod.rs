@@ -50,6 +50,7 @@ pub enum Pruning {
 pub enum Unsuited {
     SeveralParameters,
     MinLength,
+    Weights,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -119,6 +120,7 @@ impl Pruning {
             }
             // The proof moves a cut freely, which a minimum length forbids.
             Self::Interval if problem.min_length() > 1 => Err(Unsuited::MinLength),
+            Self::Interval if problem.is_weighted() => Err(Unsuited::Weights),
             _ => Ok(()),
         }
     }

@@ -122,7 +122,7 @@ fn parameter_range(sample: &Sample, values: &[f64], resolution: f64) -> f64 {
     let range = sample
         .problem
         .likelihood()
-        .parameter_range(values, resolution);
+        .parameter_range(values, sample.weights, resolution);
     match sample.problem.facts().cost {
         Cost::SquaredError => range / sample.problem.scale(),
         Cost::Deviance | Cost::Gaussian => range,

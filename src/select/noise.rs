@@ -10,6 +10,8 @@ pub struct Sample<'a> {
     pub columns: &'a [Vec<f64>],
     /// Empty unless the model uses times.
     pub times: &'a [f64],
+    /// Empty unless the values are counts over these.
+    pub weights: &'a [f64],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +53,8 @@ impl Sample<'_> {
     /// A first, low estimate of the dispersion that needs no segmentation.
     pub fn first_dispersion(&self) -> f64 {
         let (likelihood, scale) = (self.problem.likelihood(), self.problem.scale());
-        let of_column = |values: &Vec<f64>| likelihood.first_dispersion(values, scale);
+        let of_column =
+            |values: &Vec<f64>| likelihood.first_dispersion(values, self.weights, scale);
         self.in_search_units(self.columns.iter().map(of_column).fold(0.0, f64::max))
     }
 
@@ -80,11 +83,8 @@ impl Sample<'_> {
         points: Range<usize>,
         residuals: &mut Residuals,
     ) {
-        let (values, centre) = (
-            &self.columns[column][points.clone()],
-            self.problem.centre(column),
-        );
-        if let Some(segment) = Stretch::new(values, self.times.get(points), centre) {
+        let lists = [&self.columns[column], self.times, self.weights];
+        if let Some(segment) = Stretch::new(lists, points, self.problem.centre(column)) {
             (self.problem.likelihood()).add_residuals(&segment, self.problem.scale(), residuals);
         }
     }

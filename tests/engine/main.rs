@@ -1,11 +1,13 @@
 //! The engine as its users meet it: through the library's public interface and the command.
 
+mod answers;
 mod choosing;
 mod command;
 mod each;
 mod manual;
 mod models;
 mod paper;
+mod rates;
 mod refusals;
 mod support;
 mod warnings;

@@ -202,7 +202,7 @@ impl<'a> Teller<'a> {
                 words::amount(self.own(from), 0.0)
             );
         }
-        if matches!(self.report.model, Model::Bernoulli | Model::Binomial) {
+        if self.is_share() {
             let [from, to] =
                 [from, to].map(|share| words::amount(100.0 * share, 100.0 * (to - from).abs()));
             return format!("{subject} {way} from {from}% to {to}%{when}");
@@ -225,7 +225,7 @@ impl<'a> Teller<'a> {
         };
         let proportion =
             words::proportion(ratio).map_or_else(String::new, |text| format!(", {text}"));
-        let ends = words::from_to(self.own(from), self.own(to));
+        let ends = words::from_to(self.own(from), self.own(to)) + &self.per_exposure();
         format!("{subject} {way} {ends}{when}{proportion}")
     }
 

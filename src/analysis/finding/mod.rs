@@ -12,7 +12,7 @@ use crate::format;
 use crate::model::{Cost, scale};
 use crate::report::{Report, Segment};
 use crate::select::telling::WANDERING;
-use crate::series::Series;
+use crate::series::{Column, Series};
 use crate::settings::{Model, Transform};
 use change::Step;
 use shape::Outline;
@@ -176,13 +176,13 @@ impl Teller<'_> {
         let model = self.report.model;
         let value = segment.fit.parameter(model)?;
         let value = match model {
-            Model::Bernoulli | Model::Binomial => format!("{}%", words::amount(100.0 * value, 0.0)),
+            _ if self.is_share() => format!("{}%", words::amount(100.0 * value, 100.0 * value)),
             Model::Trend => format!(
                 "{} {}",
                 words::amount(value, 0.0),
                 words::per(&self.slope_unit.0)
             ),
-            _ => words::amount(self.own(value), 0.0),
+            _ => words::amount(self.own(value), 0.0) + &self.per_exposure(),
         };
         Some(format!(
             ": {} stays near {value}",
@@ -227,6 +227,7 @@ impl Teller<'_> {
         let price =
             (report.selection.as_ref().map(|chosen| chosen.penalty)).or(report.settings.penalty)?;
         let (fit, count) = (segment.fit, segment.count as f64);
+        let weight = scale::average(self.series.weights()).unwrap_or(1.0);
         // A step of d, half-way through n points, gains d² n / 4 times the information in one.
         let size = |information: f64| MARGIN * (4.0 * price / (count * information)).sqrt();
         let (size, is_ratio) = match report.model {
@@ -238,13 +239,14 @@ impl Teller<'_> {
             Model::Exponential => (size(1.0), true),
             Model::Gamma => (size(fit.mean? / fit.scale?), true),
             _ => (
-                size(fit.mean? / (1.0 - fit.probability.unwrap_or(0.0))),
+                size(weight * fit.mean? / (1.0 - fit.probability.unwrap_or(0.0))),
                 true,
             ),
         };
         let shown = if is_ratio { size.exp_m1() } else { size };
         (shown.is_normal() && count >= 6.0).then(|| match is_ratio {
             true if shown >= 2.0 => format!("a factor of {}", words::rough(shown + 1.0)),
+            true if self.is_share() => format!("{} of that", words::percent(shown)),
             true => words::percent(shown),
             false => words::rough(shown),
         })
@@ -278,6 +280,27 @@ impl Teller<'_> {
     fn wanders(&self) -> bool {
         let selection = self.report.selection.as_ref();
         selection.is_some_and(|chosen| chosen.autocorrelation >= WANDERING)
+    }
+
+    /// Whether the parameter is a share of some whole, which people write as a percentage.
+    fn is_share(&self) -> bool {
+        let is_whole = |total: f64| total.fract() == 0.0;
+        let is_part = |column: &Column| scale::largest(&column.values) <= 1.0;
+        match &self.series.denominator {
+            Some(totals) => {
+                scale::present(&totals.values).all(is_whole)
+                    && self.series.columns.iter().all(is_part)
+            }
+            None => matches!(self.report.model, Model::Bernoulli | Model::Binomial),
+        }
+    }
+
+    /// " per unit of hours", or nothing.
+    fn per_exposure(&self) -> String {
+        let exposure = self.series.denominator.as_ref();
+        exposure.map_or_else(String::new, |column| {
+            format!(" per unit of {}", column.name)
+        })
     }
 
     fn is_log(&self) -> bool {
@@ -335,6 +358,7 @@ impl Teller<'_> {
         let has = |transform: Transform| self.report.settings.transforms.contains(&transform);
         let noun = match noun {
             "level" if has(Transform::Difference) => "average step",
+            _ if self.series.denominator.is_some() => "rate",
             noun => noun,
         };
         let detrended = if has(Transform::Detrend) {
@@ -343,7 +367,8 @@ impl Teller<'_> {
             ""
         };
         let name = &self.series.columns[column].name;
-        let of = match (has(Transform::Log), self.series.columns.len() > 1) {
+        let is_named = self.series.columns.len() > 1 || self.series.denominator.is_some();
+        let of = match (has(Transform::Log), is_named) {
             (true, true) => format!(" of the logarithm of {name}"),
             (true, false) => " of the logarithm".into(),
             (false, true) => format!(" of {name}"),

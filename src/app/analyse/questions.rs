@@ -178,6 +178,11 @@ impl Question for WriteFitted {
     type Answer = String;
 
     fn answer(self, mut on: Context) -> Result<String, String> {
-        Ok(export::fitted_csv(on.analysis()?.series(), &self.0))
+        let original = on.session.original(on.request, on.load)?;
+        Ok(export::fitted_csv(
+            &original,
+            on.analysis()?.series(),
+            &self.0,
+        ))
     }
 }

@@ -82,7 +82,7 @@ impl Question for Rank {
         let (mut entries, mut total, mut deadline) = (Vec::new(), 0, None);
         let read = import::read_each(
             &(on.load)()?,
-            &on.request.options,
+            &on.request.options.serving(&on.request.settings),
             self.from,
             &mut |member| {
                 let deadline = *deadline.get_or_insert((on.clock)() + self.seconds);

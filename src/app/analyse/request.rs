@@ -143,7 +143,9 @@ impl Request {
     }
 
     pub fn same_table(&self, other: &Self) -> bool {
-        self.source == other.source && self.options == other.options
+        self.source == other.source
+            && self.options == other.options
+            && self.settings.denominator() == other.settings.denominator()
     }
 
     /// Whether the two would draw the same values.

@@ -148,6 +148,11 @@ impl Session {
         Ok(&mut self.problem(request, false, load, &mut |_| {})?.analysis)
     }
 
+    /// The series as it was read.
+    pub fn original(&mut self, request: &Request, load: Load) -> Result<Arc<Series>, String> {
+        Ok(self.table(request, load, &mut |_| {})?.series.clone())
+    }
+
     /// The problem that the replay searches, and whether that is the paper's flat means of the
     /// first column in place of the request's own. A user's file always gets the paper's pruning,
     /// unless they have named another search.
@@ -236,12 +241,16 @@ impl Session {
                     Some((example, seed)) => example.csv(seed.into()).into_bytes(),
                     None => load()?,
                 };
-                let (series, reading) =
-                    import::read(&bytes, &request.options, progress).map_err(|error| Refusal {
-                        message: error.to_string(),
-                        reading: error.reading,
-                        remedy: None,
-                    })?;
+                let (series, reading) = import::read(
+                    &bytes,
+                    &request.options.serving(&request.settings),
+                    progress,
+                )
+                .map_err(|error| Refusal {
+                    message: error.to_string(),
+                    reading: error.reading,
+                    remedy: None,
+                })?;
                 ReadFile {
                     request: request.clone(),
                     series: Arc::new(series),

@@ -100,6 +100,8 @@ pub struct SeriesRows<'s, 'a> {
     pub names: Vec<String>,
     /// The line and the text of each.
     places: Vec<(usize, &'a str)>,
+    /// The row of trials or exposure.
+    denominator: Option<usize>,
 }
 
 impl<'s, 'a> SeriesRows<'s, 'a> {
@@ -142,20 +144,33 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
             ));
         }
         let names = row_names(&labels, &table.columns.kinds, places.len());
-        Ok(Self {
+        let mut rows = Self {
             table,
             span,
             timed: timed.is_some(),
             main,
             names,
             places,
-        })
+            denominator: None,
+        };
+        let denominator = table.options.denominator.as_ref();
+        rows.denominator = denominator.map(|name| rows.named(name)).transpose()?;
+        Ok(rows)
+    }
+
+    /// Every row but the denominator.
+    pub fn free(&self) -> impl Iterator<Item = usize> {
+        (0..self.places.len()).filter(|&row| Some(row) != self.denominator)
     }
 
     /// The rows that the options name.
     pub fn requested(&self) -> Result<Vec<usize>, ImportError> {
         let wanted = self.table.options.columns.iter();
-        wanted.map(|name| self.named(name)).collect()
+        let mut rows: Vec<usize> = wanted
+            .map(|name| self.named(name))
+            .collect::<Result<_, _>>()?;
+        rows.retain(|&row| Some(row) != self.denominator);
+        Ok(rows)
     }
 
     pub fn read(&self, chosen: &[usize], log: &mut Log) -> Result<Draft, ImportError> {
@@ -163,7 +178,7 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
         limits::check_values(chosen.len() * span.len())?;
         table.decimals.log(self.main, log);
         let mut draft = Draft::default();
-        for &row in chosen {
+        for &row in chosen.iter().chain(&self.denominator) {
             let record = self.record(row);
             let cells: Vec<&str> = span.clone().map(|column| record.cell(column)).collect();
             let mut reader = ValueReader::new(&self.names[row], table, self.main, &cells);
@@ -225,7 +240,10 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
             let steps_by = |step: f64| numbers.windows(2).all(|pair| pair[1] - pair[0] == step);
             !steps_by(0.0) && !steps_by(1.0) && !words::among(&self.names[row], "time t date year")
         };
-        (0..self.places.len()).find(is_measurement).unwrap_or(0)
+        self.free()
+            .find(is_measurement)
+            .or(self.free().next())
+            .unwrap_or(0)
     }
 }
 

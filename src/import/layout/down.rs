@@ -19,7 +19,7 @@ struct Plan<'r> {
     merits: Vec<Merit>,
     /// The best column, unless none is of any use.
     best: Option<usize>,
-
+    denominator: Option<usize>,
     grid: Option<Grid>,
     unrolled: bool,
 }
@@ -80,6 +80,7 @@ impl<'t, 'a> Layout<'t, 'a> {
             groups: self.groups.as_ref(),
             default: counts.map_or(self.plan.best.unwrap_or(0), |source| source.columns[0]),
             counted: counts.is_some(),
+            denominator: self.plan.denominator,
         }
     }
 
@@ -109,7 +110,7 @@ impl<'t, 'a> Layout<'t, 'a> {
     ) -> Result<Rows, ImportError> {
         let time = self.time.take();
         let (table, plan, mut menu) = (self.table, &self.plan, self.menu());
-        let picks = menu.picks(&plan.requests)?;
+        let mut picks = menu.picks(&plan.requests)?;
         if plan.unrolled && picks.iter().any(|pick| pick.group != picks[0].group) {
             return Err(ImportError::new(
                 "Only one series at a time can be unrolled.",
@@ -119,6 +120,8 @@ impl<'t, 'a> Layout<'t, 'a> {
         if let Some(groups) = menu.groups.filter(|_| plan.mentioned().is_none()) {
             groups.note(table, log);
         }
+
+        picks.extend(menu.denominator_of(&picks)?);
 
         let from = if time.is_some() { 0.5 } else { 0.0 };
         let progress = &mut |done| progress(from + done * (1.0 - from));
@@ -163,16 +166,26 @@ impl<'r> Plan<'r> {
             .collect();
         let names = table.options.columns.iter();
         let mut requests: Vec<_> = names.map(|name| Request::parse(name, table)).collect();
-        let named: Vec<usize> = requests.iter().filter_map(|r| r.column).collect();
+        let find = |name: &String| {
+            names::find(&table.names, name)
+                .ok_or_else(|| names::unknown("column", name, &table.names))
+        };
+        let denominator = table.options.denominator.as_ref().map(find).transpose()?;
+        requests.retain(|request| {
+            request.label.is_some() || denominator.is_none() || request.column != denominator
+        });
+        let named = requests.iter().filter_map(|request| request.column);
+        let named: Vec<usize> = named.chain(denominator).collect();
         let time = time::choose(table, &samples, &named, log)?;
         let merits = ColumnSample::merits(table, &samples, &time.tells_time);
 
         let yearly = |source: &TimeSource| {
             source.form == Form::Year && samples[source.columns[0]].is_whole_within(0.0, 9999.0)
         };
-        let grid = Grid::find(table).filter(|_| time.source.as_ref().is_some_and(yearly));
+        let grid = Grid::find(table)
+            .filter(|_| denominator.is_none() && time.source.as_ref().is_some_and(yearly));
         let summary = grid.as_ref().and_then(|grid| grid.summary(&samples));
-        let best = summary.or(best_column(&merits, time.source.as_ref()));
+        let best = summary.or(best_column(&merits, time.source.as_ref(), denominator));
         let unrolled = match &grid {
             Some(grid) => grid.answers(&mut requests, summary.is_some())?,
             None => false,
@@ -183,6 +196,7 @@ impl<'r> Plan<'r> {
             time,
             merits,
             best,
+            denominator,
             grid,
             unrolled,
         })
@@ -203,7 +217,7 @@ impl<'r> Plan<'r> {
         let best = self
             .best
             .map(|best| (self.merits[best], &self.samples[best]));
-        if self.names_a_column() {
+        if self.names_a_column() || self.denominator.is_some() {
             Counted::No
         } else if table.options.columns.iter().any(is_count)
             || events::are_listed(table, best, time)
@@ -229,6 +243,12 @@ impl<'r> Plan<'r> {
                 log.note(format!("{name} looks like an index, an identifier or a time, but no other column is a measurement."));
             }
             Some(_) => {}
+            None if let Some(column) = self.denominator => {
+                return Err(ImportError::new(format!(
+                    "{} is the denominator, and the file has no other column for the counts.",
+                    quoted(&table.names[column])
+                )));
+            }
             None if table.header.is_empty() && table.sample.len() == 1 => {
                 let line = quoted(table.sample[0].raw);
                 return Err(ImportError::new(format!(
@@ -258,7 +278,8 @@ impl<'r> Plan<'r> {
     ) -> Result<Option<Groups>, ImportError> {
         let mut taken = self.time.tells_time.clone();
         taken[menu.default] |= !self.names_a_column();
-        for column in self.requests.iter().filter_map(|request| request.column) {
+        let named = self.requests.iter().filter_map(|request| request.column);
+        for column in named.chain(self.denominator) {
             taken[column] = true;
         }
         let search = groups::Search {
@@ -298,8 +319,14 @@ impl<'r> Plan<'r> {
 }
 
 /// The first of the best columns.
-fn best_column(merits: &[Merit], time: Option<&TimeSource>) -> Option<usize> {
-    let free = |column: &usize| time.is_none_or(|time| !time.columns.contains(column));
+fn best_column(
+    merits: &[Merit],
+    time: Option<&TimeSource>,
+    denominator: Option<usize>,
+) -> Option<usize> {
+    let free = |column: &usize| {
+        Some(*column) != denominator && time.is_none_or(|time| !time.columns.contains(column))
+    };
     // Of two counting columns, the first is the index.
     let place = |column: usize| {
         if merits[column] == Merit::Bookkeeping {

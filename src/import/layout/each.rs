@@ -56,7 +56,7 @@ pub fn read(
         let sheet = across::SeriesRows::find(table)?;
         let mut chosen = sheet.requested()?;
         if chosen.is_empty() {
-            chosen.extend(0..sheet.names.len());
+            chosen.extend(sheet.free());
         }
         for (index, &row) in chosen.iter().enumerate().skip(from) {
             let mut log = log.branch();
@@ -82,9 +82,10 @@ pub fn read(
 
     let menu = layout.menu();
     let picks = menu.each(layout.requests())?;
-    let mut lines = Vec::new();
+    let (mut lines, mut denominators) = (Vec::new(), Vec::new());
     let skipped = table.walk(&mut |_| {}, &mut |record| {
         lines.push(record.line as u32);
+        denominators.extend(menu.denominator.map(|column| record.cell(column)));
         Ok(())
     })?;
     skipped.log(table, log);
@@ -96,12 +97,23 @@ pub fn read(
         let column = cells.of_first(&picks[index..], table, lines.len())?;
         let rows = &rows_of[pick.group.unwrap_or(0) as usize];
         let lines: Vec<u32> = rows.iter().map(|&row| lines[row as usize]).collect();
-        let mut reader = gather::reader(&menu, pick, &mut log);
-        let read = |(&row, &line)| reader.read(column[row as usize], line as usize);
-        let values: Result<_, _> = rows.iter().zip(&lines).map(read).collect();
-        let rows = values.map(|values| {
+        let read = |(pick, cells): (Pick, &[&str])| {
+            let mut reader = gather::reader(&menu, pick, &mut log);
+            let read = |(&row, &line)| reader.read(cells[row as usize], line as usize);
+            let values: Result<_, _> = rows.iter().zip(&lines).map(read).collect();
+            Ok(reader.finish(values?, &mut log))
+        };
+        let denominator = menu
+            .denominator_of(&[pick])?
+            .map(|pick| (pick, &denominators[..]));
+        let columns: Result<_, _> = [(pick, column)]
+            .into_iter()
+            .chain(denominator)
+            .map(read)
+            .collect();
+        let rows = columns.map(|columns| {
             layout.rows(Draft {
-                columns: vec![reader.finish(values, &mut log)],
+                columns,
                 time: layout.time.as_ref().map(|time| times_of(time, rows)),
                 lines,
             })

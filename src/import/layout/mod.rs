@@ -16,7 +16,7 @@ use crate::import::cell::missing;
 use crate::import::table::TextTable;
 use crate::import::time::LostTime;
 use crate::import::{ImportError, Log, ReadOptions, Switch, quoted};
-use crate::series::{Origin, Series};
+use crate::series::{Column, Origin, Series};
 use events::Counted;
 use order::Draft;
 
@@ -104,11 +104,25 @@ fn finish(rows: Rows, options: &ReadOptions, log: &mut Log) -> Result<Series, Im
         }
         .into()
     });
+    let has_denominator = options.denominator.is_some();
+    if has_denominator && options.gathers() {
+        drop_incomplete_rows(&mut draft.columns);
+    }
     periods::apply(&mut draft, counted, options, log)?;
     Ok(Series {
+        denominator: draft.columns.pop_if(|_| has_denominator),
         ungathered,
         ..series(draft)
     })
+}
+
+/// A period's counts and its denominator must be sums over the same rows.
+fn drop_incomplete_rows(columns: &mut [Column]) {
+    for row in 0..columns[0].values.len() {
+        if columns.iter().any(|column| column.values[row].is_nan()) {
+            (columns.iter_mut()).for_each(|column| column.values[row] = f64::NAN);
+        }
+    }
 }
 
 fn series(draft: Draft) -> Series {

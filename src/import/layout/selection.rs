@@ -66,6 +66,8 @@ pub struct Menu<'m> {
     pub default: usize,
     /// The default is the time column, which stands for the count of the rows.
     pub counted: bool,
+    /// The column of trials or exposure.
+    pub denominator: Option<usize>,
 }
 
 impl Menu<'_> {
@@ -110,6 +112,17 @@ impl Menu<'_> {
         }
     }
 
+    /// The denominator that goes with `picks`, if the options name one.
+    pub fn denominator_of(&self, picks: &[Pick]) -> Result<Option<Pick>, ImportError> {
+        let group = picks[0].group;
+        if self.denominator.is_some() && picks.iter().any(|pick| pick.group != group) {
+            return Err(ImportError::new(
+                "Series of different groups each have their own denominator. Choose one at a time.",
+            ));
+        }
+        Ok(self.denominator.map(|column| Pick { column, group }))
+    }
+
     /// The series to read one by one, column after column: those named, or else every measurement.
     /// Where no group is named, each column stands for all its groups.
     pub fn each(&self, requests: &[Request]) -> Result<Vec<Pick>, ImportError> {
@@ -121,11 +134,12 @@ impl Menu<'_> {
             Merit::Empty => !self.table.is_all_sampled(),
             merit => merit <= Merit::Constant || column == self.default,
         };
-        let columns: Vec<usize> = match self.groups {
+        let mut columns: Vec<usize> = match self.groups {
             _ if !requests.is_empty() => picks.iter().map(|pick| pick.column).collect(),
             Some(_) => self.measurements().collect(),
             None => (0..self.merits.len()).filter(measures).collect(),
         };
+        columns.retain(|&column| Some(column) != self.denominator);
         let groups = self.groups.map_or(1, |groups| groups.names.len());
         limits::check_series(columns.len().saturating_mul(groups))?;
         let of_column = |column| {

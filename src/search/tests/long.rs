@@ -70,7 +70,13 @@ fn a_long_minimum_length_stays_exact() {
     let values = noisy_steps(3000);
     for model in [Model::Mean, Model::Trend, Model::MeanVariance] {
         for min_length in [8, 9, 33, 70, 140] {
-            let problem = Problem::new(likelihood(&settings(model)), &[&values], None, min_length);
+            let problem = Problem::new(
+                likelihood(&settings(model)),
+                &[&values],
+                &[],
+                &[],
+                min_length,
+            );
             assert_penalised_is_exact(&problem, Pruning::Blocks, 3.0 / problem.unit(), "");
             assert_given_counts(
                 &problem,
@@ -90,7 +96,8 @@ fn functional_pruning_hands_a_ramp_over_to_blocks() {
         let problem = Problem::new(
             likelihood(&settings(Model::Mean)),
             &[&values],
-            None,
+            &[],
+            &[],
             min_length,
         );
         let penalty = problem.cost(0..values.len()) / 20.0;
@@ -117,7 +124,7 @@ fn a_faint_bend_takes_few_comparisons_a_point() {
         .enumerate()
         .map(bend)
         .collect();
-    let problem = Problem::new(likelihood(&settings(Model::Trend)), &[&values], None, 2);
+    let problem = Problem::new(likelihood(&settings(Model::Trend)), &[&values], &[], &[], 2);
     let found = penalised(&problem, Pruning::Blocks, 40.0 / problem.unit());
     assert_eq!(found.starts.len(), 2);
     assert!(found.comparisons < 100 * len as u64);

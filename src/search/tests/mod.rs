@@ -241,8 +241,19 @@ fn awkward_problem(random: &mut Random, settings: &Settings, len: usize) -> (Pro
         })
         .collect();
     let min_length = [1, 1, 2, 3, 7][random.random_range(0..5)].min(len);
+    // Half of the problems with counts get denominators that differ by row.
+    let mut weights = Vec::new();
+    if matches!(settings.model, Model::Poisson | Model::Bernoulli) && random.random_bool(0.5) {
+        weights.extend((0..len).map(|_| f64::from(random.random_range(1..40)).powi(2)));
+        for column in &mut columns {
+            column
+                .iter_mut()
+                .zip(&weights)
+                .for_each(|(value, weight)| *value /= weight);
+        }
+    }
     let slices: Vec<&[f64]> = columns.iter().map(Vec::as_slice).collect();
-    let problem = Problem::new(likelihood, &slices, Some(&times), min_length);
+    let problem = Problem::new(likelihood, &slices, &times, &weights, min_length);
     let penalty = [0.0, 0.1, 2.0, 30.0][random.random_range(0..4)] / problem.unit();
     (
         problem,
@@ -266,8 +277,13 @@ fn every_short_sequence_over_three_letters_is_solved_exactly() {
                 (Model::Exponential, 1),
             ] {
                 let likelihood = likelihood(&settings(model));
-                let problem =
-                    Problem::new(likelihood, &[&values], None, min_length.min(values.len()));
+                let problem = Problem::new(
+                    likelihood,
+                    &[&values],
+                    &[],
+                    &[],
+                    min_length.min(values.len()),
+                );
                 assert_all_find(&problem, &brute_force(&problem), 0.25, &|| {
                     format!("{model:?}, {values:?}")
                 });
@@ -326,7 +342,8 @@ fn covers_keep_two_columns_exact() {
         let problem = Problem::new(
             likelihood(&settings(Model::Mean)),
             &[&columns[0], &columns[1]],
-            None,
+            &[],
+            &[],
             1,
         );
         let unpruned = levels(&problem, Pruning::None, 5);
@@ -348,7 +365,7 @@ fn a_minimum_length_does_not_prune_too_early() {
         ([0.0, 1.0, 0.0, 0.0, 1.0], 0.1, 1.2),
         ([7.0, 4.0, 8.0, 9.0, 3.0], 2.0, 26.8),
     ] {
-        let problem = Problem::new(likelihood(&settings(Model::Mean)), &[&values], None, 2);
+        let problem = Problem::new(likelihood(&settings(Model::Mean)), &[&values], &[], &[], 2);
         assert_eq!(Pruning::Interval.check(&problem), Err(Unsuited::MinLength));
         for pruning in [Pruning::None, Pruning::Functional, Pruning::Inequality] {
             let found = penalised(&problem, pruning, penalty / problem.unit());
