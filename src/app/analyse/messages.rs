@@ -42,6 +42,8 @@ pub(crate) enum Action {
     Run,
     /// Puts the controls back to the result on show.
     GoBack,
+    /// Opens one of the ranked list, by its name.
+    OpenSeries(String),
     Dismiss,
 }
 
@@ -75,14 +77,53 @@ pub(crate) fn busy(label: &str, seconds_left: Option<f64>) -> String {
     }
 }
 
+/// What stands over the chart.
+pub(crate) struct Headline {
+    pub finding: String,
+    pub caption: String,
+    /// For the style sheet, what the chart answers: `this`, `other-settings` or `other-data`.
+    pub answers: &'static str,
+}
+
+impl Headline {
+    pub fn of(request: &Request, report: &Report) -> Self {
+        Self {
+            finding: report.finding.clone(),
+            caption: caption(request, report),
+            answers: "this",
+        }
+    }
+
+    /// `wanted` has no result. An `earlier` one stays on show, but must not pass for its answer.
+    pub fn lacking(wanted: &Request, earlier: Option<(&Request, &Report)>) -> Self {
+        let (finding, answers) = match earlier {
+            Some((request, _)) if request.source == wanted.source => {
+                ("No result with these settings".into(), "other-settings")
+            }
+            _ => (
+                format!("No result for {}", wanted.source.title()),
+                "other-data",
+            ),
+        };
+        let caption = earlier.map_or_else(String::new, |(request, report)| {
+            format!("Below is the earlier result: {}", caption(request, report))
+        });
+        Self {
+            finding,
+            caption,
+            answers,
+        }
+    }
+}
+
 /// Names the data behind a result, since the controls may have moved on.
-pub(crate) fn caption(request: &Request, report: &Report) -> String {
+fn caption(request: &Request, report: &Report) -> String {
     let columns = match &report.input.columns[..] {
         few @ ([_] | [_, _] | [_, _, _]) => few.join(", "),
         many => format::plural(many.len(), "column"),
     };
-    let rows = format::plural(report.input.rows, "row");
-    let mut caption = format!("{} · {columns} · {rows}", request.source.title());
+    let points = format::plural(report.input.rows, "point");
+    let mut caption = format!("{} · {columns} · {points}", request.source.title());
     // The cost of treated values would mean nothing to the reader of a headline.
     if !request.is_undertow() && report.treatment.is_none() {
         caption += &format!(" · cost {}", format::significant(report.cost, 6));
@@ -126,8 +167,15 @@ pub(crate) fn advice(
 ) -> Vec<Message> {
     let mut messages = reasoning(report);
     messages.extend(applied(&report.settings));
+    let with_offers = |tone, text: &str| {
+        let offers = reading.offers.iter().filter(|offer| offer.note == text);
+        offers.fold(Message::new(tone, text), |message, offer| {
+            let edit = Edit::Reading(offer.switch, offer.value.clone());
+            message.with_fix(&offer.label, edit)
+        })
+    };
     for warning in &report.warnings {
-        let mut message = Message::new(Tone::Warning, &warning.message);
+        let mut message = with_offers(Tone::Warning, &warning.message);
         for &remedy in &warning.remedies {
             message = message.with_fix(&remedy.label(), Edit::Remedy(remedy));
         }
@@ -139,16 +187,7 @@ pub(crate) fn advice(
     } else if report.model == Model::Mean {
         messages.extend(suggestion.and_then(suggest));
     }
-    for note in &report.notes {
-        let mut message = Message::new(Tone::Note, note);
-        for offer in reading.offers.iter().filter(|offer| offer.note == *note) {
-            message = message.with_fix(
-                &offer.label,
-                Edit::Reading(offer.switch, offer.value.clone()),
-            );
-        }
-        messages.push(message);
-    }
+    messages.extend((report.notes.iter()).map(|note| with_offers(Tone::Note, note)));
     messages
 }
 

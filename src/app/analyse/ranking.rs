@@ -3,12 +3,13 @@
 //! A worker answers for a while at a time, so the list grows as the user watches and the worker
 //! needs no memory of its own.
 
+use super::messages::{Action, Message, Tone};
 use super::questions::{Context, Question};
 use super::request::{Request, Source};
 use crate::analysis::transform;
 use crate::chart::spark::Spark;
 use crate::import::{self, Member, Reading};
-use crate::{Settings, each, format};
+use crate::{Report, Settings, each, format};
 use serde::{Deserialize, Serialize};
 use std::ops::ControlFlow;
 
@@ -143,6 +144,23 @@ impl Ranked {
             count(self.changed),
             count(analysed)
         )
+    }
+
+    /// "No change" in one series must not pass for the answer about the whole file.
+    pub fn pointer(&self, shown: &Report) -> Option<Message> {
+        let (name, _) = self.places.first()?;
+        let is_left_to_find = shown.settings.segments.is_none() && shown.settings.penalty.is_none();
+        (shown.segments.len() == 1 && is_left_to_find && self.changed > 0).then(|| {
+            let others = match self.changed {
+                1 => "Another series in this file did change.".into(),
+                count => format!(
+                    "{} other series in this file did change.",
+                    format::count(count as u64)
+                ),
+            };
+            Message::new(Tone::Notice, others)
+                .with(&format!("Open {name}"), Action::OpenSeries(name.clone()))
+        })
     }
 
     /// What the heading leaves out.

@@ -13,11 +13,6 @@ pub(crate) struct TableColumn<'a> {
 
 type Cell<'a> = Box<dyn Fn(usize, &Segment) -> Option<String> + 'a>;
 
-/// The table for a spreadsheet, with its figures in full.
-pub(crate) fn copied(report: &Report) -> String {
-    crate::export::segments_tsv(report)
-}
-
 /// Only the columns that this report fills.
 pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableColumn<'a>> {
     let mut columns = Vec::new();
@@ -42,7 +37,7 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
     add("To", Box::new(move |_, segment| Some(place(segment.end))));
     if series.time.is_some() {
         add(
-            "Rows",
+            "Positions",
             Box::new(move |_, segment| {
                 Some(format!("{}–{}", count(segment.start), count(segment.end)))
             }),

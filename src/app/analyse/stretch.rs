@@ -38,7 +38,7 @@ impl Stretch {
         let place = match &self.rows {
             part if part.len() < rows => {
                 format!(
-                    "rows {} to {}",
+                    "points {} to {}",
                     format::count(part.start as u64 + 1),
                     format::count(part.end as u64)
                 )

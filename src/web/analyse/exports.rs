@@ -5,7 +5,6 @@ use super::jobs::Ask;
 use super::state::App;
 use crate::app::analyse::messages::{Action, Message, Tone};
 use crate::app::analyse::questions::WriteFitted;
-use crate::app::analyse::segment_table;
 use crate::export;
 use crate::web::dom;
 use web_sys::Blob;

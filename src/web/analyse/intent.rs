@@ -26,8 +26,6 @@ pub(super) enum Intent {
     Race,
     Export(Export),
     Copy(Clipping),
-    /// One of the ranked list, by its name.
-    OpenSeries(String),
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -92,7 +92,6 @@ fn handle(intent: Intent) {
         Intent::Race => animation::race(app),
         Intent::Export(kind) => exports::save(app, kind),
         Intent::Copy(kind) => clipboard::copy(app, kind),
-        Intent::OpenSeries(name) => ranking::open(app, name),
     }
 }
 
@@ -113,6 +112,7 @@ fn act(app: &'static App, action: Action) {
         Action::Undo => return_to(app, app.before_fix.take()),
         Action::Run => solving::request(app, app.wanted(), Cause::Edit),
         Action::GoBack => return_to(app, shown),
+        Action::OpenSeries(name) => ranking::open(app, name),
         Action::Dismiss => app.alert(None),
     }
 }

@@ -31,21 +31,32 @@ thread_local! {
     }));
 }
 
-/// Brings the list in step with the result on show.
-pub(super) fn refresh(app: &'static App) {
+/// Follows a new result at once: a list about other data or settings goes, and any other is marked.
+pub(super) fn refresh(app: &App) {
+    let (this, Some(shown)) = (RANKING.with(|this| *this), app.shown()) else {
+        return;
+    };
+    if *this.subject.borrow() != ranking::subject(&shown.input.request, &shown.reading) {
+        this.subject.take();
+        this.runs.advance();
+        this.activity.cancel();
+        this.ranked.take();
+        series_list::clear();
+    }
+    this.mark(app);
+}
+
+/// Starts the list for the result on show, if it needs one and has none.
+pub(super) fn start(app: &'static App) {
     let (this, Some(shown)) = (RANKING.with(|this| *this), app.shown()) else {
         return;
     };
     let subject = ranking::subject(&shown.input.request, &shown.reading);
-    if this.subject.replace(subject.clone()) == subject {
-        return this.mark(app);
-    }
-    let run = this.runs.advance();
-    this.activity.cancel();
-    this.ranked.take();
-    series_list::clear();
-    let Some(request) = subject else { return };
-    let file = shown.input.file.clone();
+    let is_new = this.subject.replace(subject.clone()).is_none();
+    let Some(request) = subject.filter(|_| is_new) else {
+        return;
+    };
+    let (run, file) = (this.runs.advance(), shown.input.file.clone());
     series_list::describe("Which series changed?", "");
     dom::spawn(async move {
         if let Err(failure) = this.fill(app, Input { request, file }, run).await
@@ -101,7 +112,10 @@ impl Ranking {
 
     fn mark(&self, app: &App) {
         if let Some(shown) = app.shown() {
-            series_list::mark(&self.ranked.borrow(), &shown.report.input.columns);
+            let ranked = self.ranked.borrow();
+            series_list::mark(&ranked, &shown.report.input.columns);
+            app.elsewhere
+                .show(Vec::from_iter(ranked.pointer(&shown.report)));
         }
     }
 

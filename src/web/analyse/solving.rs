@@ -5,9 +5,9 @@
 
 use super::jobs::{Ask, Input};
 use super::state::{App, Outcome};
-use super::widgets::menus;
-use super::{address, animation, evidence, letters};
-use crate::app::analyse::messages::{self, Action, Message, Tone};
+use super::widgets::{headline, menus};
+use super::{address, animation, evidence, letters, ranking};
+use crate::app::analyse::messages::{self, Action, Headline, Message, Tone};
 use crate::app::analyse::questions::{Prepare, Solve};
 use crate::app::analyse::session::Refusal;
 use crate::settings::{Model, Settings};
@@ -103,6 +103,7 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
         .filter(|shown| shown.input.request == input.request)
     {
         app.show_reading(&shown.reading);
+        headline::show(&Headline::of(&shown.input.request, &shown.report));
         return Ok(());
     }
     // A drag shows each step that it passes; any other outdated answer is dropped.
@@ -169,11 +170,8 @@ fn present(app: &'static App, outcome: Rc<Outcome>, suggestion: Option<Model>) {
     let same_problem = shows_problem_of(app, &outcome.input);
     app.set_shown(outcome.clone());
     FRESH.set(true);
-    dom::set_text(&dom::by_id("finding"), &report.finding);
-    dom::set_text(
-        &dom::by_id("caption"),
-        &messages::caption(&outcome.input.request, report),
-    );
+    headline::show(&Headline::of(&outcome.input.request, report));
+    ranking::refresh(app);
     let advice = messages::advice(report, &outcome.reading, suggestion);
     let (notes, advice) = advice
         .into_iter()
@@ -202,7 +200,7 @@ fn follow_up(app: &'static App, serial: u32) {
             if FRESH.take() {
                 evidence::select_cut(app, None);
                 evidence::offer_curve(app);
-                super::ranking::refresh(app);
+                ranking::start(app);
             }
             animation::resume(app);
         }
@@ -214,13 +212,14 @@ fn shows_problem_of(app: &App, input: &Input) -> bool {
         .is_some_and(|shown| shown.input.request.same_problem(&input.request))
 }
 
-/// Says why there is no new result. The last one stays on the screen.
+/// Says why there is no new result. The last one stays on the screen, marked as earlier.
 fn explain(app: &'static App, stop: Stop) {
     set_state("stopped");
-    let shown = app.shown();
+    let (wanted, shown) = (app.wanted().request, app.shown());
+    let earlier = (shown.as_ref()).map(|shown| (&shown.input.request, &*shown.report));
+    headline::show(&Headline::lacking(&wanted, earlier));
     let message = match stop {
         Stop::Refused(refusal) => {
-            let wanted = app.wanted().request;
             let mut message = messages::refusal(&wanted, &refusal);
             if app.held.borrow().is_some() {
                 message.text +=
@@ -244,7 +243,6 @@ fn explain(app: &'static App, stop: Stop) {
                 app.wanted.replace(shown.input.clone());
                 app.show_controls();
                 app.show_reading(&shown.reading);
-                return app.alert(Some(message.with("Dismiss", Action::Dismiss)));
             }
             message
         }
@@ -256,11 +254,8 @@ fn explain(app: &'static App, stop: Stop) {
             Message::new(Tone::Notice, "Cancelled.").with("Run again", Action::Run)
         }
     };
-    if shown.is_none() {
-        dom::set_text(&dom::by_id("finding"), "No result yet");
-    }
     app.alert(Some(match shown {
-        Some(_) => message.with("Go back to the result below", Action::GoBack),
+        Some(_) => message.with("Go back to the earlier result", Action::GoBack),
         None => message,
     }));
 }

@@ -44,6 +44,8 @@ pub(super) struct App {
     pub table: SegmentTable,
     pub advice: MessageList,
     pub notes: MessageList,
+    /// Points to a series that changed, from one that did not.
+    pub elsewhere: MessageList,
     alert: MessageList,
     columns: Columns,
     preview: Preview,
@@ -106,6 +108,7 @@ impl App {
             table: SegmentTable::new(send),
             advice: MessageList::new("advice", send),
             notes: MessageList::new("notes", send),
+            elsewhere: MessageList::new("elsewhere", send),
             alert: MessageList::new("alert", send),
             columns: Columns::new(send),
             preview: Preview::new(send),

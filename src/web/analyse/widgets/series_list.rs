@@ -1,6 +1,7 @@
 //! The ranked list of a file's series. Its entries are radio buttons, so that however long it is,
 //! it takes one press of Tab, and the arrow keys move through it.
 
+use crate::app::analyse::messages::Action;
 use crate::app::analyse::ranking::{Entry, Ranked};
 use crate::chart::spark::{self, Spark};
 use crate::web::analyse::intent::{Intent, Send};
@@ -11,9 +12,8 @@ use web_sys::{Element, Event, HtmlElement, HtmlInputElement};
 pub(crate) fn listen(send: Send) {
     dom::on(&list(), "change", move |event: Event| {
         if let Some(radio) = dom::closest(&event, "input") {
-            send(Intent::OpenSeries(
-                radio.unchecked_into::<HtmlInputElement>().value(),
-            ));
+            let name = radio.unchecked_into::<HtmlInputElement>().value();
+            send(Intent::Act(Action::OpenSeries(name)));
         }
     });
 }
