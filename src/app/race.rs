@@ -37,13 +37,24 @@ pub(crate) fn entrant(
         values: part(&column.values),
         labels: Vec::new(),
     };
+    let denominator = series.denominator.as_ref().map(column);
+    // The analysis will divide them again.
+    let counts = |rates: &Column| {
+        let mut counts = column(rates);
+        let totals = denominator.iter().flat_map(|totals| &totals.values);
+        for (value, total) in counts.values.iter_mut().zip(totals) {
+            *value = (*value * total).round();
+        }
+        counts
+    };
     let time = |time: &TimeAxis| TimeAxis {
         name: time.name.clone(),
         values: part(&time.values),
         kind: time.kind,
     };
     let series = Series {
-        columns: series.columns.iter().map(column).collect(),
+        columns: series.columns.iter().map(counts).collect(),
+        denominator,
         time: series.time.as_ref().map(time),
         ..Series::default()
     };

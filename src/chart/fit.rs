@@ -12,6 +12,8 @@ use crate::{Report, Series, format};
 use std::ops::Range;
 
 pub(super) const INTERVAL_OPACITY: f64 = 0.13;
+/// In pixels. A line over working days would otherwise jump at every weekend.
+const MOST_WOBBLE: f64 = 3.0;
 
 /// The rows of a segment, from 0.
 pub(crate) fn rows_of(segment: &Segment) -> Range<usize> {
@@ -72,10 +74,17 @@ pub(crate) fn describe(report: &Report, fit: &Fit, spread: f64) -> Option<String
     })
 }
 
+/// Whether the means are those of logarithms, turned back.
+pub(crate) fn is_geometric(report: &Report) -> bool {
+    report.model == Model::Mean && report.treatment.as_ref().is_some_and(|done| done.log)
+}
+
 /// What the fitted marks mean, for a legend.
 pub(crate) fn legend(report: &Report) -> &'static str {
     if report.method == Method::Undertow {
         "its letters"
+    } else if is_geometric(report) {
+        "segment mean (geometric)"
     } else {
         report.model.facts().legend
     }
@@ -199,11 +208,8 @@ impl<'a> Fitted<'a> {
         }
         for (segment, fit, across) in self.pieces() {
             if is_sloped(fit, across) {
-                let line = self.slope(segment, fit, y);
-                if has_halo {
-                    pen.path(&line, line_width + 2.0, halo);
-                }
-                pen.path(&line, line_width, colour);
+                // Data often keep close to a slope, where a halo would hide them.
+                pen.path(&self.slope(segment, fit, y), 2.0, colour);
             }
         }
     }
@@ -291,7 +297,9 @@ impl<'a> Fitted<'a> {
             .map(point)
             .collect();
         let chord = Scale::new([start.0, end.0], [start.1, end.1]);
-        let is_straight = points.iter().all(|&(x, y)| (chord.at(x) - y).abs() < 0.75);
+        let is_straight = points
+            .iter()
+            .all(|&(x, y)| (chord.at(x) - y).abs() < MOST_WOBBLE);
         if is_straight {
             vec![start, end]
         } else {

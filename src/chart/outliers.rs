@@ -3,12 +3,15 @@
 use super::decimate::{self, EMPTY, including};
 use super::pen::{Pen, Point, Text};
 use super::scale::Scale;
+use super::theme::faded;
 use crate::format;
 
 /// Outliers may stretch the scale to this many times the range of the rest. Beyond that they would
 /// flatten the very changes that the chart is there to show.
 const MOST_STRETCH: f64 = 3.0;
 const RADIUS: f64 = 3.25;
+/// With fewer pixels than this for each, rings would bury the data, so they shrink to dots.
+const RING_ROOM: f64 = 16.0;
 
 pub(super) struct Outliers<'a> {
     values: &'a [f64],
@@ -55,6 +58,7 @@ impl<'a> Outliers<'a> {
 
     pub fn draw(&self, pen: &mut dyn Pen, y: Scale) {
         let ink = pen.theme().ink;
+        let is_crowded = self.rows.len() as f64 * RING_ROOM > self.x.length();
         let mut last = (f64::NEG_INFINITY, 0.0);
         for &row in self.rows {
             let (value, at) = (
@@ -65,7 +69,9 @@ impl<'a> Outliers<'a> {
                 continue;
             }
             last = at;
-            if y.contains(value) {
+            if y.contains(value) && is_crowded {
+                pen.dot(at, 1.25, faded(ink, 0.7));
+            } else if y.contains(value) {
                 ring(pen, at);
             } else {
                 let tip = if value > y.data[1] { -4.0 } else { 4.0 };

@@ -135,10 +135,13 @@ fn draw_pane(
     x: Scale,
 ) -> Scale {
     let column = &picture.series.columns[index];
-    let title = picture::title(
-        &column.name,
-        report.map_or(&[], |report| &report.settings.transforms),
-    );
+    let title = match &picture.series.denominator {
+        Some(totals) => format!("{} ÷ {}", column.name, totals.name),
+        None => picture::title(
+            &column.name,
+            report.map_or(&[], |report| &report.settings.transforms),
+        ),
+    };
     // UNDERTOW fits nothing.
     let report = report.filter(|report| report.method != Method::Undertow);
     let is_binary = report.is_some_and(|report| report.model == Model::Bernoulli);

@@ -1,5 +1,6 @@
 //! A series and its segments at the size of a word.
 
+use super::data::present;
 use super::decimate::{extent, including, slices};
 use super::scale::Scale;
 use crate::report::Report;
@@ -19,14 +20,22 @@ pub(crate) struct Spark {
 
 impl Spark {
     pub fn new(values: &[f64], report: &Report) -> Self {
+        // At this size a spike would flatten the change that the entry is ranked by.
+        let mut values = values.to_vec();
+        let outliers = (report.treatment.as_ref()).and_then(|done| done.outliers.first());
+        for &row in outliers.into_iter().flatten() {
+            values[row - 1] = f64::NAN;
+        }
+        let (values, present) = (&values[..], present(&values));
         let (rows, count) = (values.len(), values.len().min(WIDTH));
         let across = |part: usize| (part as f64 + 0.5) * WIDTH as f64 / count as f64;
         let fits: Vec<(usize, f64)> = (0..count)
             .map(|part| {
-                fit_at(
-                    report,
-                    ((part as f64 + 0.5) * rows as f64 / count as f64) as usize,
-                )
+                let row = ((part as f64 + 0.5) * rows as f64 / count as f64) as usize;
+                match present.contains(&row) {
+                    true => fit_at(report, row),
+                    false => (0, f64::NAN),
+                }
             })
             .collect();
         let [low, high] = fits.iter().map(|fit| fit.1).fold(extent(values), including);

@@ -30,6 +30,18 @@ export function startDrop(page, ...files) {
 
 export const drop = (page, name, contents) => outcomeOf(page, () => startDrop(page, [name, contents]));
 
+/** A file under tests/samples. */
+export const sample = (name) => fs.readFileSync(path.join(import.meta.dirname, "../samples", name), "utf8");
+
+export const dropSample = (page, name) => drop(page, path.basename(name), sample(name));
+
+export const hash = (page) => page.evaluate(() => location.hash);
+
+export async function reload(page) {
+  await page.reload();
+  await settled(page);
+}
+
 /** Picks a file on disk through the file chooser. */
 export const pick = (page, file) => outcomeOf(page, async () => (await page.$("#file")).uploadFile(file));
 
@@ -65,7 +77,7 @@ export function segments(page) {
   });
 }
 
-/** The last row of each segment, in a file without times. */
+/** The last point of each segment, in a file without times. */
 export const ends = async (page) => (await segments(page)).map((row) => Number(row.To.replaceAll(",", "")));
 
 export const valueOf = (page, selector) => page.$eval(selector, (control) => control.value);

@@ -128,7 +128,7 @@ pageTest("the race runs the unpruned program for real and finds the same answer"
 pageTest("a long series is animated on a stretch, and the page says which", async (page) => {
   await drop(page, "long.csv", steps([0, 2], 30_000));
   await page.waitForSelector("#race:not([hidden])");
-  assert.match(await text(page, "#race-hint"), /rows 25,002 to 35,001/);
+  assert.match(await text(page, "#race-hint"), /points 25,002 to 35,001/);
   assert.match(await text(page, "#stage"), /25,002/);
 });
 

@@ -63,9 +63,9 @@ export const count = (page, selector) => page.$eval(selector, (element) => Numbe
 export const waitForText = (page, selector, part) =>
   page.waitForFunction((selector, part) => document.querySelector(selector)?.textContent.includes(part), {}, selector, part);
 
-/** How many of a canvas's pixels have the colour of a CSS variable, and their extent as fractions of the canvas. */
-export function ink(page, canvas, variable) {
-  const measure = (canvas, variable) => {
+/** How many of a canvas's pixels have the colour of a CSS variable, and their extent as fractions of the canvas. Only those `between` two fractions of its width count. */
+export function ink(page, canvas, variable, between = [0, 1]) {
+  const measure = (canvas, variable, [from, to]) => {
     const probe = new OffscreenCanvas(1, 1).getContext("2d");
     probe.fillStyle = getComputedStyle(canvas).getPropertyValue(variable);
     probe.fillRect(0, 0, 1, 1);
@@ -75,10 +75,11 @@ export function ink(page, canvas, variable) {
     for (let at = 0; at < data.length; at += 4) {
       if (data[at + 3] < 150 || [0, 1, 2].some((channel) => Math.abs(data[at + channel] - wanted[channel]) > 4)) continue;
       const [x, y] = [((at / 4) % width) / width, Math.floor(at / 4 / width) / height];
+      if (x < from || x > to) continue;
       found.pixels += 1;
       [found.left, found.right, found.top] = [Math.min(found.left, x), Math.max(found.right, x), Math.min(found.top, y)];
     }
     return found;
   };
-  return page.$eval(canvas, measure, variable);
+  return page.$eval(canvas, measure, variable, between);
 }

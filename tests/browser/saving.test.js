@@ -1,17 +1,7 @@
 // Results out, and work that comes back: exports, saved reports and links.
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import path from "node:path";
-import { choose, drop, ends, exported, outcomeOf, segments, settled, startDrop, steps, type, valueOf } from "./analyse.js";
-import { pageTest, root, text } from "./harness.js";
-
-const hash = (page) => page.evaluate(() => location.hash);
-const sample = (name) => fs.readFileSync(path.join(root, "tests/samples", name), "utf8");
-
-async function reload(page) {
-  await page.reload();
-  await settled(page);
-}
+import { choose, drop, ends, exported, hash, outcomeOf, reload, sample, segments, settled, startDrop, steps, type, valueOf } from "./analyse.js";
+import { firefox, pageTest, text } from "./harness.js";
 
 pageTest("each export holds the result on show", { hash: "#analyse?v=1&example=nile" }, async (page) => {
   await settled(page);
@@ -30,6 +20,38 @@ pageTest("each export holds the result on show", { hash: "#analyse?v=1&example=n
   await page.evaluate(() => (navigator.clipboard.writeText = async (copied) => void (window.copied = copied)));
   await page.click("#copy");
   assert.equal(await page.evaluate(() => window.copied), table.bytes.toString().replaceAll(",", "\t"));
+});
+
+async function copy(page, button) {
+  await page.click("#exports summary");
+  await page.click(button);
+}
+
+pageTest("the picture and the link reach the clipboard", { skip: firefox && "only Chromium lets a test read the clipboard" }, async (page) => {
+  await page.browserContext().overridePermissions(new URL(page.url()).origin, ["clipboard-read", "clipboard-sanitized-write"]);
+  await choose(page, "#source", "nile");
+  await copy(page, "#copy-picture");
+  await page.waitForFunction(() => document.querySelector("#exports summary").textContent === "Copied");
+  const width = await page.evaluate(async () => (await createImageBitmap(await (await navigator.clipboard.read())[0].getType("image/png"))).width);
+  assert.equal(width, (await exported(page, "png")).bytes.readUInt32BE(16));
+
+  await drop(page, "mine.csv", steps([0, 4], 50));
+  await copy(page, "#copy-link");
+  await page.waitForFunction(() => /never your data/.test(document.querySelector("#alert").textContent));
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), await page.evaluate(() => location.href));
+});
+
+pageTest("a copy that the browser refuses says what to do instead", async (page) => {
+  await settled(page);
+  await page.evaluate(() => (navigator.clipboard.write = () => Promise.reject(new DOMException("", "NotAllowedError"))));
+  await copy(page, "#copy-picture");
+  await page.waitForSelector("#alert .error");
+  assert.match(await text(page, "#alert .error"), /Export the chart as PNG/);
+});
+
+pageTest("a CSV with accents is marked as UTF-8, for Excel", async (page) => {
+  await drop(page, "eau.csv", steps([0, 4], 20).replace("value", "débit"));
+  assert.match((await exported(page, "fitted")).bytes.toString(), /^\uFEFFrow,débit,/);
 });
 
 pageTest("text from a file stays text", async (page) => {
@@ -86,7 +108,7 @@ pageTest("the address keeps a file's settings but nothing of the file", async (p
   const file = steps([0, 4, 8], 40).replace("value", "salary");
   await drop(page, "secret.csv", file);
   await type(page, "#k", 2);
-  assert.equal(await hash(page), "#analyse?v=1&segments=2");
+  assert.equal(await hash(page), "#analyse?v=1&model=auto&segments=2");
   await choose(page, "#source", "nile");
   await outcomeOf(page, () => page.evaluate(() => history.back()));
   assert.match(await text(page, "#caption"), /^secret\.csv/);

@@ -5,7 +5,7 @@ import http from "node:http";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { choose, drop, ends, outcomeOf, segments, settled, startDrop, steps, temporaryFile } from "./analyse.js";
+import { choose, drop, dropSample, ends, outcomeOf, segments, settled, startDrop, steps, temporaryFile } from "./analyse.js";
 import { dist, firefox, pageTest, text } from "./harness.js";
 
 // Alone in a folder, as it would be after coming by mail.
@@ -76,6 +76,9 @@ async function tour(page, inspect) {
   await choose(page, "#source", "slow-trend");
   await choose(page, "#model", "binomial");
   await inspect(page, "a warning and an error");
+  await dropSample(page, "answers/forty_metrics.csv");
+  await page.waitForFunction(() => /of 40/.test(document.querySelector("#ranking-heading").textContent));
+  await inspect(page, "a file of many series");
   await choose(page, "#source", "motifs");
   await inspect(page, "UNDERTOW");
   await openLesson(page);

@@ -5,7 +5,7 @@ import { firefox, pageTest, text } from "./harness.js";
 
 const FIGURE_5 = [1000, 2000, 3000, 4000];
 
-pageTest("a file that cannot be read is named, and the last result stays", async (page) => {
+pageTest("a file that cannot be read is named, and the last result stays without passing for its answer", async (page) => {
   for (const [name, contents, cause] of [
     ["empty.csv", "", /empty/i],
     ["book.xlsx", Buffer.from("PK\x03\x04\x14\0\0\0[Content_Types].xml xl/workbook.xml", "latin1"), /workbook.*CSV/is],
@@ -17,7 +17,11 @@ pageTest("a file that cannot be read is named, and the last result stays", async
     const message = await text(page, "#alert .error p");
     assert.ok(message.startsWith(name), message);
     assert.match(message, cause);
+    assert.equal(await text(page, "#finding"), `No result for ${name}`);
+    assert.match(await text(page, "#caption"), /^Below is the earlier result: Four steps/);
     assert.deepEqual(await ends(page), FIGURE_5);
+    await press(page, "#alert", "Go back");
+    assert.match(await text(page, "#finding"), /^3 changes/);
   }
   await drop(page, "one.csv", "42\n");
   assert.deepEqual([await ends(page), await text(page, "#alert")], [[1], ""]);
@@ -41,6 +45,7 @@ pageTest("an impossible setting is explained, and can be taken back", async (pag
   for (const [count, cause] of [[0, /segment/], [4001, /4,?000/]]) {
     await type(page, "#k", count);
     assert.match(await text(page, "#alert .error"), cause);
+    assert.equal(await text(page, "#finding"), "No result with these settings");
     assert.deepEqual(await ends(page), FIGURE_5);
   }
   await enter(page, "#k", -2);
@@ -56,7 +61,7 @@ pageTest("a column of labels is offered to UNDERTOW", async (page) => {
   await drop(page, "trees.csv", `tree\n${"ash\nbirch\ncedar\n".repeat(30)}`);
   await press(page, "#alert", "repeating patterns");
   assert.equal(await text(page, "#alert"), "");
-  assert.match(await text(page, "#caption"), /^trees\.csv · tree · 90 rows/);
+  assert.match(await text(page, "#caption"), /^trees\.csv · tree · 90 points/);
 });
 
 pageTest("a slow recording can be cancelled, and a short stretch animated instead", async (page) => {
@@ -65,7 +70,7 @@ pageTest("a slow recording can be cancelled, and a short stretch animated instea
   await click(page, "#tracing", "Cancel");
   await (await page.waitForSelector("#animate-less:not([hidden])")).click();
   await page.waitForSelector("#race:not([hidden])");
-  assert.match(await text(page, "#race-hint"), /searches rows/);
+  assert.match(await text(page, "#race-hint"), /searches points/);
 });
 
 pageTest("a late answer never overwrites a newer one", async (page) => {

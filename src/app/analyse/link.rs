@@ -1,17 +1,23 @@
 //! The address of a result: `#analyse?v=1&example=nile&seed=1&segments=3`.
 //!
-//! It holds an example and the settings. Nothing from the user's file goes in, not even the name
-//! of the file or of a column.
+//! It holds an example and the settings. Nothing from the user's file goes in, not even its name,
+//! except the name of a column that the settings' counts are out of.
 
 use super::fields;
 use super::request::{FIRST_SEED, Request};
 use crate::examples::Example;
 use crate::export::SavedReport;
 use crate::{ReadOptions, Settings};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const VERSION: u32 = 1;
 /// The reading options that a link holds: those that change the question and quote nothing of a file.
 const OPTIONS: [&str; 3] = ["per", "aggregate", "reverse"];
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b',')
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_');
 
 /// What an address asks for.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,8 +38,12 @@ pub(crate) fn write(request: &Request) -> String {
     }
     for name in fields::names().iter().map(String::as_str).chain(OPTIONS) {
         let text = request.text_of(name);
+        let name = match name {
+            "trials-column" if !is_number(&text) => "trials",
+            _ => name,
+        };
         if !text.is_empty() {
-            link += &format!("&{name}={text}");
+            link += &format!("&{name}={}", utf8_percent_encode(&text, ESCAPED));
         }
     }
     link
@@ -54,8 +64,13 @@ pub(crate) fn read(hash: &str) -> Result<Link, String> {
 
     let (mut settings, mut read_options) = (Settings::default(), ReadOptions::default());
     for (name, text) in pairs.clone() {
-        // The command's flag is in the singular.
-        let name = if name == "cycle" { "cycles" } else { name };
+        let text = &*percent_decode_str(text).decode_utf8_lossy();
+        // The command's flags are understood too.
+        let name = match name {
+            "cycle" => "cycles",
+            "trials" if !text.is_empty() && !is_number(text) => "trials-column",
+            _ => name,
+        };
         if OPTIONS.contains(&name) {
             fields::write(&mut read_options, name, text)?;
         } else if !["v", "example", "seed", "columns"].contains(&name) {
@@ -85,6 +100,10 @@ pub(crate) fn read(hash: &str) -> Result<Link, String> {
     Ok(Link::Example(request))
 }
 
+fn is_number(text: &str) -> bool {
+    text.parse().is_ok_and(f64::is_finite)
+}
+
 /// Copies the options that a link holds, and leaves the rest.
 pub(crate) fn carry_options(from: &ReadOptions, to: &mut ReadOptions) {
     for name in OPTIONS {
@@ -96,6 +115,7 @@ pub(crate) fn carry_options(from: &ReadOptions, to: &mut ReadOptions) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::app::analyse::request::Edit;
     use crate::settings::{Criterion, Model, Transform};
 
     #[test]
@@ -135,6 +155,32 @@ mod tests {
             read_options: ReadOptions::default(),
         };
         assert_eq!(read(&write(&request)), Ok(Link::OwnFile(saved)));
+    }
+
+    #[test]
+    fn a_denominator_and_a_cycle_come_back_whatever_their_names() {
+        for (model, field, text, query) in [
+            ("binomial", "trials", "20", "trials=20"),
+            ("binomial", "trials-column", "visitors", "trials=visitors"),
+            ("binomial", "trials-column", "2020", "trials-column=2020"),
+            (
+                "poisson",
+                "exposure",
+                "a&b=é %",
+                "exposure=a%26b%3D%C3%A9%20%25",
+            ),
+            ("trend", "cycles", "7,365.25", "cycles=7,365.25"),
+        ] {
+            let mut request = Request::default().for_new_file("a.csv".into(), 1);
+            request.apply(&Edit::field("model", model)).unwrap();
+            request.apply(&Edit::field(field, text)).unwrap();
+            let link = write(&request);
+            assert_eq!(link, format!("#analyse?v=1&model={model}&{query}"));
+            let Ok(Link::OwnFile(saved)) = read(&link) else {
+                panic!("{link} is not for a file");
+            };
+            assert_eq!(saved.settings, request.settings);
+        }
     }
 
     #[test]

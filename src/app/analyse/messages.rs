@@ -94,6 +94,14 @@ impl Headline {
         }
     }
 
+    /// The finding as its main statement, which may follow a count of changes, and the rest.
+    pub fn parts(&self) -> (&str, &str) {
+        let text = &self.finding;
+        let from = text.find(": ").unwrap_or(text.len());
+        let end = text[from..].find(". ").map(|length| from + length + 1);
+        text.split_at(end.unwrap_or(text.len()))
+    }
+
     /// `wanted` has no result. An `earlier` one stays on show, but must not pass for its answer.
     pub fn lacking(wanted: &Request, earlier: Option<(&Request, &Report)>) -> Self {
         let (finding, answers) = match earlier {
@@ -307,6 +315,25 @@ mod tests {
         assert_eq!(flat.settings, Settings::default());
         press(&mut request, Tone::Applied, "Remove: No slopes");
         assert_eq!(request, original);
+    }
+
+    #[test]
+    fn a_finding_s_main_statement_is_set_apart_from_its_remarks() {
+        for (main, rest) in [
+            (
+                "2 changes. The largest: a fall from 5.5 to 1.",
+                " One more.",
+            ),
+            ("No change found: it stays near 3.", " A step of 1. Or 2."),
+            ("No result for a. b.csv", ""),
+        ] {
+            let headline = Headline {
+                finding: [main, rest].concat(),
+                caption: String::new(),
+                answers: "this",
+            };
+            assert_eq!(headline.parts(), (main, rest));
+        }
     }
 
     #[test]

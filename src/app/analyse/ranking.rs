@@ -6,10 +6,10 @@
 use super::messages::{Action, Message, Tone};
 use super::questions::{Context, Question};
 use super::request::{Request, Source};
-use crate::analysis::transform;
+use crate::analysis;
 use crate::chart::spark::Spark;
-use crate::import::{self, Member, Reading};
-use crate::{Report, Settings, each, format};
+use crate::import::{self, Member, Reading, reading::SeriesChoice};
+use crate::{Model, Report, Settings, each, format};
 use serde::{Deserialize, Serialize};
 use std::ops::ControlFlow;
 
@@ -19,7 +19,10 @@ const MOST: usize = 2000;
 /// What the list beside the result for `shown` is about, if there is to be one. A number of
 /// segments or a penalty suits one series, so each of the others gets its own.
 pub(crate) fn subject(shown: &Request, reading: &Reading) -> Option<Request> {
-    let several = reading.series.iter().filter(|choice| !choice.text).count() > 1;
+    let is_listed = |choice: &&SeriesChoice| {
+        !choice.text && Some(choice.name.as_str()) != shown.settings.denominator()
+    };
+    let several = reading.series.iter().filter(is_listed).count() > 1;
     let mut request = shown.clone();
     request.options.columns.clear();
     (request.settings.segments, request.settings.penalty) = (None, None);
@@ -56,7 +59,7 @@ impl Entry {
         };
         let analysed = series
             .ok()
-            .and_then(|series| transform::apply(&series, &settings.transforms).ok());
+            .and_then(|series| analysis::prepare(series.into(), settings).ok());
         Self {
             name,
             changed: report.segments.len() > 1,
@@ -149,8 +152,9 @@ impl Ranked {
     /// "No change" in one series must not pass for the answer about the whole file.
     pub fn pointer(&self, shown: &Report) -> Option<Message> {
         let (name, _) = self.places.first()?;
+        let is_flat = shown.segments.len() == 1 && shown.model != Model::Trend;
         let is_left_to_find = shown.settings.segments.is_none() && shown.settings.penalty.is_none();
-        (shown.segments.len() == 1 && is_left_to_find && self.changed > 0).then(|| {
+        (is_flat && is_left_to_find && self.changed > 0).then(|| {
             let others = match self.changed {
                 1 => "Another series in this file did change.".into(),
                 count => format!(

@@ -178,7 +178,15 @@ impl Request {
                 (self.settings.model, self.settings.cycles) = (Model::Mean, Vec::new())
             }
             Edit::Reading(switch, value) => self.options.set(*switch, value),
-            Edit::Columns(names) => self.options.columns.clone_from(names),
+            Edit::Columns(names) => {
+                self.options.columns.clone_from(names);
+                for denominator in [
+                    &mut self.settings.trials_column,
+                    &mut self.settings.exposure,
+                ] {
+                    denominator.take_if(|name| names.contains(name));
+                }
+            }
         }
         let settings = &mut self.settings;
         settings.without.retain(|_| settings.model == Model::Auto);
@@ -188,6 +196,8 @@ impl Request {
         settings.trials = settings
             .trials
             .filter(|_| settings.model == Model::Binomial);
+        (settings.trials_column).take_if(|_| settings.model != Model::Binomial);
+        (settings.exposure).take_if(|_| settings.model != Model::Poisson);
         settings.shape = settings.shape.filter(|_| settings.model == Model::Gamma);
         settings.known_mean = settings
             .known_mean
@@ -217,10 +227,15 @@ impl Request {
         }
         match name {
             "segments" => settings.penalty = None,
+            "trials" => settings.trials_column = None,
+            "trials-column" => settings.trials = None,
             "penalty" => (settings.segments, settings.criterion) = (None, Criterion::Auto),
             "criterion" => (settings.segments, settings.penalty) = (None, None),
             _ => {}
         }
+        // A column cannot be out of itself, so the reader picks the counts if none are left.
+        let denominator = settings.denominator();
+        (self.options.columns).retain(|name| Some(name.as_str()) != denominator);
         Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! The columns of the page's table of segments.
 
 use crate::analysis::words;
+use crate::chart::fit;
 use crate::format;
 use crate::report::{Report, Segment};
 use crate::series::{Series, TimeKind};
@@ -51,8 +52,11 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
     let names = &report.input.columns;
     for (column, name) in names.iter().enumerate() {
         for quantity in report.model.facts().quantities {
-            let heading =
+            let mut heading =
                 quantity.heading.to_owned() + &quantity.unit(report.input.slope_unit.as_deref());
+            if fit::is_geometric(report) {
+                heading += " (geometric)";
+            }
             let value = move |segment: &Segment| (quantity.read)(segment.fits().get(column)?);
             let Some(spread) = spread(report.segments.iter().filter_map(value)) else {
                 continue;

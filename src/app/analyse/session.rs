@@ -169,17 +169,13 @@ impl Session {
         let flat = match self.flat.take().filter(|flat| flat.0.same_series(request)) {
             Some(flat) => flat,
             None => {
-                let whole = &self.table(request, load, &mut |_| {})?.series;
+                let whole = self.analysis(request, load)?.series();
                 let series = Series {
                     columns: whole.columns[..1].to_vec(),
                     time: whole.time.clone(),
                     ..Series::default()
                 };
-                let settings = Settings {
-                    transforms: request.settings.transforms.clone(),
-                    ..Settings::default()
-                };
-                let analysis = Analysis::new(series, &settings);
+                let analysis = Analysis::new(series, &Settings::default());
                 (
                     request.clone(),
                     analysis.map_err(|error| error.to_string())?,

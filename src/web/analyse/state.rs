@@ -3,8 +3,8 @@
 use super::intent::{Intent, Send};
 use super::jobs::Input;
 use super::widgets::{
-    activity::Activity, columns::Columns, controls, message_list::MessageList, preview::Preview,
-    source, table::SegmentTable,
+    activity::Activity, columns::Columns, controls, denominators, message_list::MessageList,
+    preview::Preview, source, table::SegmentTable,
 };
 use crate::analysis::views::{Curve, Tamed};
 use crate::app::analyse::{
@@ -166,6 +166,7 @@ impl App {
     pub fn show_reading(&self, reading: &Reading) {
         self.columns.show(&reading.series);
         self.preview.show(reading);
+        denominators::show(reading, &self.wanted().request.settings);
     }
 
     /// Puts a message above the result, or takes it away.

@@ -39,7 +39,22 @@ fn values(state: &State, row: usize, lines: &mut Vec<String>) -> Option<()> {
         let text = match column.labels.get(value as usize) {
             _ if value.is_nan() => "missing".into(),
             Some(label) => label.clone(),
-            None => format::resolved(value, spread / 1000.0),
+            None => {
+                let text = format::resolved(value, spread / 1000.0);
+                match state
+                    .series
+                    .denominator
+                    .as_ref()
+                    .map(|totals| totals.values[row])
+                {
+                    Some(total) => {
+                        let [count, total] = [(value * total).round(), total]
+                            .map(|each| format::significant(each, 15));
+                        format!("{count} ÷ {total} = {text}")
+                    }
+                    None => text,
+                }
+            }
         };
         let fit = segment.and_then(|(report, segment)| {
             describe(

@@ -4,6 +4,7 @@
 pub(super) mod activity;
 pub(super) mod columns;
 pub(super) mod controls;
+pub(super) mod denominators;
 pub(super) mod headline;
 pub(super) mod intake;
 pub(super) mod menus;

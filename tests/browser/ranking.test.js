@@ -1,0 +1,61 @@
+// A file of several series: the ranked list, and the way from it to each result.
+import assert from "node:assert/strict";
+import { choose, drop, dropSample, ends, noise, outcomeOf, press, steps, type, valueOf } from "./analyse.js";
+import { waitForText } from "./charts.js";
+import { pageTest, text } from "./harness.js";
+
+const listed = (page) => page.$$eval("#ranking-list input", (radios) => radios.map((radio) => radio.value));
+
+async function dropForty(page) {
+  await dropSample(page, "answers/forty_metrics.csv");
+  await waitForText(page, "#ranking-heading", "3 of 40 series changed");
+}
+
+pageTest("the series that changed lead the list, and a click opens one as it was promised", { width: 1366, height: 768 }, async (page) => {
+  await dropForty(page);
+  assert.deepEqual((await listed(page)).slice(0, 3).sort(), ["metric_08", "metric_23", "metric_31"]);
+  assert.equal((await page.$$("#ranking-list svg .fit")).length, 40);
+  assert.equal(await valueOf(page, "#ranking-list :checked"), "metric_01");
+  assert.ok((await page.$eval("#ranking-list label", (entry) => entry.getBoundingClientRect().bottom)) < 768);
+
+  await type(page, "#k", 5);
+  const entry = '#ranking-list label:has([value="metric_23"])';
+  await outcomeOf(page, () => page.click(entry));
+  assert.equal(await valueOf(page, "#column"), "metric_23");
+  assert.equal(await text(page, "#finding"), await text(page, `${entry} span`));
+  assert.equal((await listed(page)).length, 40, "the list is kept");
+  const names = await listed(page);
+  await outcomeOf(page, () => page.keyboard.press("ArrowDown"));
+  assert.equal(await valueOf(page, "#column"), names[names.indexOf("metric_23") + 1]);
+});
+
+pageTest("no change in the first series does not pass for no change in the file", async (page) => {
+  await dropForty(page);
+  assert.match(await text(page, "#finding"), /^No change/);
+  assert.match(await text(page, "#elsewhere"), /^3 other series/);
+  await press(page, "#elsewhere", "Open");
+  assert.equal(await valueOf(page, "#column"), (await listed(page))[0]);
+  assert.equal(await text(page, "#elsewhere"), "");
+});
+
+pageTest("the list follows the model, and goes with its file", async (page) => {
+  await dropForty(page);
+  await choose(page, "#model", "variance");
+  await page.waitForFunction(() => /spread/.test(document.querySelector("#ranking-list").textContent));
+  await drop(page, "one.csv", steps([7], 50));
+  assert.ok(await page.$("#ranking[hidden]"));
+  assert.equal(await text(page, "#elsewhere"), "");
+});
+
+pageTest("with hundreds of series the page answers while the list grows", async (page) => {
+  const next = noise(3);
+  const names = Array.from({ length: 600 }, (_, index) => `<i>s${index}`);
+  const rows = Array.from({ length: 400 }, (_, row) => names.map((_, index) => (next() + (index === 590 && row >= 150 ? 9 : 0)).toFixed(3)));
+  await drop(page, "sensors.csv", [names, ...rows].join("\n"));
+  await waitForText(page, "#ranking-remark", "not checked yet");
+  await type(page, "#k", 3);
+  assert.equal((await ends(page)).length, 3);
+  await waitForText(page, "#ranking-heading", "of 600 series");
+  assert.equal((await listed(page))[0], "<i>s590");
+  assert.equal(await page.$("#ranking i"), null);
+});
