@@ -8,32 +8,24 @@ import { assertNear, cutsOf, engine, costOfCut, figure, leastCost } from "./lear
 const lesson = { hash: "#learn" };
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
-pageTest("the reader can match the optimum, and not beat it", lesson, async (page) => {
+pageTest("the reader can match the optimum, and both shortcuts miss it", lesson, async (page) => {
   const cuts = await figure(page, "cuts");
-  const best = engine(cuts.series, "--segments", 4);
-  assert.equal(await cuts.state(), "above");
-  assertNear(await cuts.number("least"), best.cost);
-  for (const [index, segment] of best.segments.slice(0, 3).entries()) {
+  const best = engine(cuts.series, "--segments", 3);
+  assert.equal(await cuts.state(), "yours");
+  assertNear(await cuts.number("best"), best.cost);
+  for (const [index, segment] of best.segments.slice(0, 2).entries()) {
     const distance = segment.end - (await cuts.handleValue(index));
     await cuts.keys(index, ...Array(Math.abs(distance)).fill(distance < 0 ? "ArrowLeft" : "ArrowRight"));
   }
   assert.equal(await cuts.state(), "matched");
-  assertNear(await cuts.number("cost"), best.cost);
-  assert.equal(await cuts.text("best-cuts"), cutsOf(best));
-  await cuts.click("reveal");
-  assert.equal(await cuts.count("svg .winner.wide"), 3);
-});
+  assertNear(await cuts.number("yours"), best.cost);
+  assert.ok(!(await cuts.labels()).includes("splitting"));
 
-pageTest("both greedy methods miss the optimum", lesson, async (page) => {
-  const greedy = await figure(page, "greedy");
-  const least = leastCost(greedy.series, 3);
-  assert.equal(await greedy.state(), "start");
-  await greedy.goTo((await greedy.step()).last);
-  assertNear(await greedy.number("least"), least);
-  assert.ok((await greedy.number("top-down")) > 1.5 * least);
-  assert.ok((await greedy.number("bottom-up")) > 1.5 * least);
-  await greedy.goTo(1);
-  assertNear(await greedy.number("top-down"), leastCost(greedy.series, 2));
+  await cuts.click("forward");
+  assertNear(await cuts.number("split"), leastCost(cuts.series, 2));
+  await cuts.goTo((await cuts.step()).last);
+  assert.equal(await cuts.text("best-cuts"), cutsOf(best));
+  for (const shortcut of ["split", "merge"]) assert.ok((await cuts.number(shortcut)) > 1.5 * best.cost, shortcut);
 });
 
 pageTest("every cell of the table is an optimum, and the path leads to the best cuts", lesson, async (page) => {
@@ -166,6 +158,22 @@ pageTest("a typed series shows its fates, and a mistake in it loses nothing", le
   assert.match(await sweep.text("mistake"), /from 2 to 3/);
 });
 
+pageTest("the tests worked by hand agree with the figure", lesson, async (page) => {
+  const rows = await page.$$eval("#learn-by-hand tbody tr", (all) => all.map((row) => [...row.cells].map((cell) => cell.innerText.split("\n").map((line) => line.trim()))));
+  assert.equal(rows.length, 3);
+  const sweep = await figure(page, "sweep");
+  const averages = (run) => run.map((_, last) => Number((sum(run.slice(0, last + 1)) / (last + 1)).toFixed(2))).join(", ");
+  for (const [[candidate], [backwards, earlier], [forwards, later], [fate]] of rows) {
+    await sweep.click("finish");
+    await sweep.click("candidate", candidate);
+    const point = await sweep.number("point");
+    assert.equal(backwards, averages(sweep.series.slice(0, candidate - 1).reverse()));
+    assert.equal(forwards, averages(sweep.series.slice(candidate - 1, point)));
+    assert.deepEqual([earlier, later], [await sweep.text("earlier"), await sweep.text("later")]);
+    assert.equal(fate, (await sweep.state()) === "apart" ? "survives" : `pruned at point ${point}`);
+  }
+});
+
 pageTest("the page shows the plain algorithm's own source", lesson, async (page) => {
   const shown = await text(page, "#learn .source-code");
   assert.match(shown, /fn segment\(.*line 11/s);
@@ -199,6 +207,16 @@ pageTest("the tree lights one line at a time, shows every kind of move, and yiel
   const averages = tree.series.slice(start - 1, 11).map((_, index, run) => sum(run.slice(index)) / (run.length - index));
   assertNear(await tree.number("lowest"), Math.min(...averages));
   assertNear(await tree.number("highest"), Math.max(...averages));
+});
+
+pageTest("the tree takes in point 6 as the text works it out", { hash: "#learn-tree?point=6" }, async (page) => {
+  const [tree, moves] = [await figure(page, "tree"), []];
+  assert.equal(await tree.text("paths"), "2→5; 3→5; 4→5");
+  for (let state; (state = await tree.state()) !== "end"; await tree.click("next-move")) {
+    if (state === "lift" || state === "keep") moves.push(`${state} ${await tree.text("b")} at ${await tree.text("b-average")}`);
+  }
+  assert.deepEqual(moves, ["lift 5 at 4", "lift 2 at 4.8", "lift 3 at 4", "keep 4 at 3"]);
+  assert.equal(await tree.text("paths"), "2; 3; 4→5; 6");
 });
 
 pageTest("a link sets an exercise, and the search marks it", { hash: "#learn-exercises?series=2,0,1,2,1,1,9,2,5,0" }, async (page) => {
@@ -318,20 +336,10 @@ pageTest("the envelope's winner is the optimum at every point", lesson, async (p
     assertNear(await envelope.number("cost"), leastCost(envelope.series.slice(0, point), 2));
   }
   assert.ok((await envelope.text("live")).split(", ").length < envelope.series.length - 1);
-});
-
-pageTest("the three searches agree, with the command's counts", lesson, async (page) => {
-  const race = await figure(page, "race");
-  await race.click("shape", "rising");
-  await race.click("length", "5000");
-  await race.click("run");
-  await race.idle();
-  assert.match(await race.sentence(), /The answers agree/);
-  const [rising, labels] = [Array.from({ length: 5000 }, (_, index) => index), await race.labels()];
-  for (const [name, method] of [["Functional", "functional"], ["Interval", "interval"], ["No pruning", "unpruned"]]) {
-    const { cost, work } = engine(rising, "--segments", 4, "--method", method);
-    assertNear(await race.number("cost"), cost, 0.1);
-    assert.equal(labels[labels.indexOf(name) + 1], work.comparisons.toLocaleString("en"));
+  const labels = await envelope.labels();
+  for (const [name, method] of [["no pruning", "unpruned"], ["interval pruning", "interval"]]) {
+    const { work } = engine(envelope.series, "--segments", 2, "--method", method);
+    assert.equal(labels[labels.indexOf(name) + 1], `${work.comparisons} comparisons`);
   }
 });
 

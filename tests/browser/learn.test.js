@@ -183,19 +183,34 @@ pageTest("the address holds a series and a step through a reload", { hash: "#lea
 
 pageTest("the text's links open the moments that it describes", lesson, async (page) => {
   for (const [link, kind, sentence] of [
-    ["Candidate 5", "sweep", /At point 5, candidate 5 is pruned.* touch/s],
-    ["Candidate 6", "sweep", /At point 8, candidate 6 is pruned/],
-    ["Candidate 9", "sweep", /At point 12, candidate 9 survives/],
+    ["5", "sweep", /At point 5, candidate 5 is pruned.* touch/s],
+    ["6", "sweep", /At point 8, candidate 6 is pruned/],
+    ["9", "sweep", /At point 12, candidate 9 survives/],
     ["candidate 7 in the pass", "sweep", /Candidate 7 is born.* back to point 4, average 2, 4, 3\./],
-    ["Point 6", "tree", /Point 6 is about to arrive/],
+    ["Watch it happen", "tree", /Point 6 is about to arrive/],
     ["Examples 2 and 3", "strings", /borders are 3, 4, 7 and 1, 4, 7/],
-    ["Example 4", "tree", /1→4→7, 3→4→7, 8→9, 10\./],
+    ["Example 4", "tree", /1→4→7; 3→4→7; 8→9; 10\./],
   ]) {
-    await page.$$eval("#learn section a", (all, words) => new Promise((resolve) => {
+    await page.$$eval("#learn section a:not(h2 a)", (all, words) => new Promise((resolve) => {
       addEventListener("hashchange", resolve, { once: true });
       all.find((node) => node.textContent.startsWith(words)).click();
     }).then(() => {}), link);
     assert.match((await (await figure(page, kind)).sentence()).replaceAll("\u2060", ""), sentence);
+  }
+});
+
+pageTest("a link leads to its figure a second time too", { hash: "#learn-tree?point=6" }, async (page) => {
+  const { selector } = await figure(page, "tree");
+  await figure(page, "cuts");
+  await page.$eval('a[href="#learn-tree?point=6"]', (link) => link.click());
+  assert.ok(Math.abs(await topOf(page, selector)) < 40);
+});
+
+pageTest("every chapter's link of the first release still opens its chapter", lesson, async (page) => {
+  for (const chapter of ["patterns", "problem", "program", "idea", "algorithm", "borders", "lifetimes", "savings", "beyond"]) {
+    await page.evaluate((hash) => (location.hash = hash), `#learn-${chapter}`);
+    await page.waitForSelector(`#learn-${chapter} figure svg`);
+    assert.ok(Math.abs(await topOf(page, `#learn-${chapter}`)) <= 2, chapter);
   }
 });
 

@@ -40,7 +40,11 @@ impl Cells<'_> {
         for point in k - 1..self.recording.values.len() {
             self.outline(scene, "grid box", (k, point));
             if point < filled {
-                let cost = digits.cell(self.recording.cost(k, point));
+                let cost = match self.recording.cost(k, point) {
+                    // With a decimal, these would run into their neighbours on a phone.
+                    cost @ 9.95..99.95 if frame.unit() < 28.0 => format!("{cost:.0}"),
+                    cost => digits.cell(cost),
+                };
                 scene.text(frame.numeral(), self.centre((k, point)), &cost);
             }
         }

@@ -1,7 +1,6 @@
 //! The lesson's questions to [`Analysis`], all under the `mean` model unless one names another.
 
 use crate::analysis::Analysis;
-use crate::app::race::{self, Lap};
 use crate::search::Progress;
 use crate::series::Series;
 use crate::settings::{Method, Model, Settings};
@@ -16,16 +15,8 @@ pub(crate) struct Task {
     pub values: Vec<f64>,
     pub segments: usize,
     pub method: Method,
-    pub wanted: Wanted,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Wanted {
-    Answer,
-    /// The answer and the candidates' lifetimes, which take longer.
-    Lifetimes,
-    /// Only the lap of a race.
-    Lap,
+    /// Whether to record the candidates' lifetimes too, which takes longer.
+    pub with_lifetimes: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -37,7 +28,6 @@ pub(crate) struct Outcome {
     pub unpruned: Vec<f64>,
     /// For the same passes: the lifetime of each point's candidate.
     pub lifetimes: Vec<Vec<u32>>,
-    pub lap: Option<Lap>,
 }
 
 impl Task {
@@ -46,7 +36,7 @@ impl Task {
             values,
             segments,
             method,
-            wanted: Wanted::Answer,
+            with_lifetimes: false,
         }
     }
 
@@ -61,13 +51,8 @@ impl Task {
             .map_err(|error| error.to_string())
     }
 
-    /// `clock` gives seconds.
-    pub fn solve(&self, clock: &dyn Fn() -> f64, progress: Progress) -> Result<Outcome, String> {
+    pub fn solve(&self, progress: Progress) -> Result<Outcome, String> {
         let (mut outcome, length) = (Outcome::default(), self.values.len());
-        if self.wanted == Wanted::Lap {
-            outcome.lap = Some(race::run(&|| self.analysis(Model::Mean), clock, progress)?);
-            return Ok(outcome);
-        }
         let mut analysis = self.analysis(Model::Mean)?;
         let report = analysis.report(progress).map_err(|e| e.to_string())?;
         outcome.cost = report.cost;
@@ -77,7 +62,7 @@ impl Task {
             outcome.comparisons.push(made as f64);
             outcome.unpruned.push(candidates * (candidates + 1.0) / 2.0);
         }
-        if self.wanted == Wanted::Lifetimes {
+        if self.with_lifetimes {
             let trace = analysis.trace(0..length, self.segments, self.method, progress);
             let passes = trace.map_err(|error| error.to_string())?.levels;
             outcome.lifetimes = passes.into_iter().map(|pass| pass.lifetimes).collect();
@@ -87,7 +72,7 @@ impl Task {
 
     /// For a search short enough for the page's own thread, of a series known to suit it.
     pub fn solve_now(&self) -> Outcome {
-        self.solve(&|| 0.0, &mut |_| {}).unwrap_or_default()
+        self.solve(&mut |_| {}).unwrap_or_default()
     }
 }
 
@@ -141,7 +126,7 @@ mod tests {
     #[test]
     fn lifetimes_add_up_to_the_comparisons() {
         let mut task = Task::new(noise(300, 2), 4, Method::Interval);
-        task.wanted = Wanted::Lifetimes;
+        task.with_lifetimes = true;
         let outcome = task.solve_now();
         let sum = |pass: &Vec<u32>| f64::from(pass.iter().sum::<u32>());
         let sums: Vec<f64> = outcome.lifetimes.iter().map(sum).collect();

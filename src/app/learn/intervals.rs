@@ -77,11 +77,11 @@ impl Scene {
         );
     }
 
-    /// Writes the ends of the intervals beside them.
+    /// Writes the ends of the intervals above and below them.
     pub fn interval_ends(&mut self, frame: &Frame, cut: usize, fans: &Fans, digits: Digits) {
         for (class, side, averages) in fans.sides() {
             let ends = extent(averages);
-            let x = frame.across(cut as f64) + side * (thickness(frame) + 8.0);
+            let x = frame.across(cut as f64) + side * 3.0;
             let [low, high] = ends.map(|end| digits.value(end));
             let room = if side < 0.0 { x } else { self.width - x };
             if room < 6.5 * low.len().max(high.len()) as f64 {
@@ -89,9 +89,9 @@ impl Scene {
             }
             let class = format!("{class} {}", if side < 0.0 { "end" } else { "start" });
             let [bottom, top] = ends.map(|end| frame.up(end));
-            self.text(&class, [x, top - 8.0], &high);
+            self.text(&class, [x, top - 12.0], &high);
             if low != high {
-                self.text(&class, [x, bottom + 8.0], &low);
+                self.text(&class, [x, bottom + 12.0], &low);
             }
         }
     }

@@ -179,6 +179,20 @@ impl Scene {
         }
     }
 
+    /// Meters from the height `top` down, each with a class, a name, an amount and a label. One
+    /// whose amount is `most` leaves `room` for its label.
+    pub fn meters(&mut self, top: f64, most: f64, room: f64, meters: &[(&str, &str, f64, String)]) {
+        const LEFT: f64 = 126.0;
+        for (place, (class, name, amount, label)) in meters.iter().enumerate() {
+            let y = top + 20.0 * place as f64;
+            let share = if most > 0.0 { amount / most } else { 0.0 };
+            let right = LEFT + (self.width - LEFT - room) * share;
+            self.text("ink plain end", [LEFT - 8.0, y], name);
+            self.rect(&format!("{class} solid"), [LEFT, y - 5.0], [right, y + 5.0]);
+            self.text(&format!("{class} start"), [right + 6.0, y], label);
+        }
+    }
+
     /// The line that decides which mean a run belongs with.
     pub fn divide(&mut self, frame: &Frame, height: f64, name: &str) {
         self.flat("ink dashed", frame, 0..frame.x[1] as usize, height);

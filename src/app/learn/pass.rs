@@ -159,8 +159,8 @@ impl Moment<'_> {
             );
             let x = left
                 .midpoint(right)
-                .min(frame.right - 66.0)
-                .max(frame.left + 60.0);
+                .min(frame.right - 76.0)
+                .max(frame.left + 84.0);
             scene.text("earlier small", [x, y + 11.0], "the segment before the cut");
         }
         scene.upright("ink thin", frame, candidate);

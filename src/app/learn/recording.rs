@@ -46,6 +46,12 @@ impl Recording {
         self.tested(k, point).into_iter().partition(survives)
     }
 
+    /// The comparisons that a pass has made up to `point`.
+    pub fn comparisons(&self, k: usize, point: usize) -> usize {
+        let lifetime = |candidate| self.end(k, candidate).min(point + 1) - candidate;
+        (k - 1..=point).map(lifetime).sum()
+    }
+
     /// The cuts of the best `k` segments up to `point`.
     pub fn cuts(&self, k: usize, point: usize) -> Vec<usize> {
         let (mut cuts, mut end) = (vec![0; k - 1], point + 1);
@@ -89,7 +95,9 @@ mod tests {
                     assert_eq!(recording.end(k, candidate) == point, overlap.is_some());
                 }
             }
-            assert_eq!(recording.cuts(k, 19), optimum(&recording.values, k).cuts);
+            let best = optimum(&recording.values, k);
+            assert_eq!(recording.cuts(k, 19), best.cuts);
+            assert_eq!(recording.comparisons(k, 19) as f64, best.comparisons[k - 2]);
         }
     }
 }

@@ -14,7 +14,7 @@ pub(crate) struct TreeView<'a> {
     pub values: &'a [f64],
     pub update: &'a Update,
     pub now: &'a Snapshot,
-    /// Whether to write the root's children's averages, and `b`'s. An exercise holds them back.
+    /// Whether to write the averages of the root's children and of `a`'s. An exercise holds them back.
     pub with_averages: bool,
 }
 
@@ -48,7 +48,10 @@ impl TreeView<'_> {
             });
             [frame.across(point as f64), ROOT + drop]
         };
-        for node in &now.nodes {
+        // Siblings share the level part of their edges, so one that is picked out is drawn last.
+        let mut edges: Vec<_> = now.nodes.iter().collect();
+        edges.sort_by_key(|node| lit.contains(&node.point) || now.b == Some(node.point));
+        for node in edges {
             let class = match now.state {
                 _ if lit.contains(&node.point) => "winner thick",
                 "detach" if now.b == Some(node.point) => "pruned dashed",
@@ -56,8 +59,13 @@ impl TreeView<'_> {
                 _ if now.b == Some(node.point) => "ink thick",
                 _ => "ink thin",
             };
-            let above = at(node.parent.unwrap_or(node.point), node.depth - 1);
-            scene.line(class, at(node.point, node.depth), above);
+            // A node's descendants are the nodes just left of it, so these edges never cross.
+            let from @ [x, _] = at(node.point, node.depth);
+            let to @ [_, y] = at(node.parent.unwrap_or(node.point), node.depth - 1);
+            match node.parent {
+                Some(_) => scene.path(class, &[from, [x, y + 5.0], [x + 5.0, y], to]),
+                None => scene.line(class, from, to),
+            }
             walk.string(scene, class, &[node.point], node.parent.unwrap_or(end));
         }
         if let (Some(b), "lift" | "keep" | "detach") = (now.b, now.state) {
@@ -79,8 +87,13 @@ impl TreeView<'_> {
                 scene.dot("ink ring", centre, 13.0);
                 scene.text("ink variable end", [x - 9.0, y - 19.0], &names.join(", "));
             }
-            if self.with_averages && (node.parent.is_none() || now.b == Some(point)) {
-                scene.text("earlier small", [x, y + 21.0], &self.average(point));
+            if self.with_averages && (node.parent.is_none() || node.parent == now.a) {
+                let class = if frame.unit() < 28.0 {
+                    "earlier tiny"
+                } else {
+                    "earlier small"
+                };
+                scene.text(class, [x, y + 21.0], &self.average(point));
             }
         }
         walk
@@ -111,7 +124,7 @@ impl TreeView<'_> {
             if paths.is_empty() {
                 "none".into()
             } else {
-                paths.join(", ")
+                paths.join("; ")
             },
         );
         scene.say("pruned", point_list(&update.pruned));

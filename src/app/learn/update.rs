@@ -4,6 +4,9 @@ use super::numbers;
 use crate::search::tatti::border_tree::{BorderTree, Move};
 use crate::search::tatti::borders::{Averages, Extreme};
 
+/// The states of an update in which one of its moves is decided.
+pub(crate) const MOVES: [&str; 4] = ["lift", "keep", "delete", "stay"];
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Node {
     pub point: usize,
@@ -170,7 +173,7 @@ mod tests {
         };
         let update = Update::new(&values, 10, &end);
         let decisions: Vec<String> = (update.snapshots.iter())
-            .filter(|now| ["lift", "keep", "delete", "stay"].contains(&now.state))
+            .filter(|now| MOVES.contains(&now.state))
             .map(|now| format!("{} {}", now.state, now.b.or(now.a).unwrap() + 1))
             .collect();
         let expected = "lift 7, keep 4, lift 9, lift 8, stay 8, delete 9, keep 10";

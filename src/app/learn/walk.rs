@@ -37,6 +37,14 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// What the walk plots, which explains why a low average slopes down.
+    pub fn name(&self) -> String {
+        let mean = runs::mean(self.values);
+        let sign = if mean < 0.0 { '+' } else { '−' };
+        let mean = Digits::of(self.values).value(mean.abs());
+        format!("Running total of (value {sign} {mean})")
+    }
+
     /// A string through some borders, and on to the corner `end`.
     pub fn string(&self, scene: &mut Scene, class: &str, borders: &[usize], end: usize) {
         let places = borders.iter().chain([&end]);

@@ -17,7 +17,7 @@ impl Job for Task {
     type Output = Outcome;
 
     fn run(self, progress: &mut dyn FnMut(f64)) -> Result<Outcome, String> {
-        self.solve(&|| dom::now() / 1e3, progress)
+        self.solve(progress)
     }
 }
 
@@ -40,6 +40,14 @@ pub(super) fn mount() {
     present::attach(&lesson);
     // The browser looked for the address's chapter while the view was still hidden.
     follow_address(&hosts);
+    // A link to the address that is already open raises no `hashchange`.
+    let linked = hosts.clone();
+    dom::on(&lesson, "click", move |event: Event| {
+        let link = dom::closest(&event, "a").and_then(|link| link.get_attribute("href"));
+        if link == Some(dom::hash()) {
+            follow_address(&linked);
+        }
+    });
     dom::on(&dom::window(), "hashchange", move |_: Event| {
         follow_address(&hosts)
     });

@@ -125,7 +125,7 @@ impl Figure for Cover {
             x: limits,
             y: limits,
         };
-        scene.height = HEIGHT + 36.0;
+        scene.height = HEIGHT + 44.0;
         scene.rect(
             "grid box",
             [frame.left, frame.top],
@@ -155,7 +155,10 @@ impl Figure for Cover {
             let [x, y] = ends[1];
             scene.text(
                 "ink",
-                [x.max(frame.left + 42.0).min(frame.right - 42.0), y - 10.0],
+                [
+                    x.max(frame.left + 42.0).min(frame.right - 42.0),
+                    y + if y < frame.bottom - 1.0 { -10.0 } else { 9.0 },
+                ],
                 "dividing line",
             );
             scene.count("degrees", (to - from).to_degrees().round() as usize);

@@ -4,11 +4,14 @@ use crate::app::learn::marks::{SMALL_SCALE, padded, ticks};
 use crate::app::learn::recording::Recording;
 use crate::app::learn::scene::{Frame, Point, Scene, point_list, short};
 use crate::app::learn::{Figure, runs};
+use crate::format::plural;
 use crate::settings::Method;
 
 pub(super) struct Envelope {
     values: Vec<f64>,
     recording: Recording,
+    /// The same search by interval pruning, to compare the work.
+    rival: Recording,
     /// Two steps a point: its candidate enters, and then its value is added.
     step: usize,
 }
@@ -17,6 +20,7 @@ impl Envelope {
     pub fn new(values: Vec<f64>) -> Result<Self, String> {
         Ok(Self {
             recording: Recording::new(values.clone(), 2, Method::Functional)?,
+            rival: Recording::new(values.clone(), 2, Method::Interval)?,
             step: 2 * (values.len() / 2),
             values,
         })
@@ -101,8 +105,8 @@ impl Figure for Envelope {
         let flat = self.recording.cost(1, point - 1);
         let span = (flat.max(least) - floor).max(4.0);
         let costs = [floor - 0.15 * span, floor + 2.2 * span];
-        let frame = scene.frame([136.0, 350.0], padded(&self.values), costs);
-        scene.height += 34.0;
+        let frame = scene.frame([136.0, 316.0], padded(&self.values), costs);
+        scene.height = 440.0;
         scene.grid(&frame);
         scene.title(
             &Frame {
@@ -176,6 +180,18 @@ impl Figure for Envelope {
         }
         let name = [frame.left.midpoint(frame.right), frame.bottom + 46.0];
         scene.text("muted", name, "mean of the last segment");
+
+        let meters = [
+            ("muted", "no pruning", (1..seen).sum()),
+            (
+                "data",
+                "interval pruning",
+                self.rival.comparisons(2, seen - 1),
+            ),
+            ("live", "this test", self.recording.comparisons(2, seen - 1)),
+        ]
+        .map(|(class, name, count)| (class, name, count as f64, plural(count, "comparison")));
+        scene.meters(388.0, (1..length).sum::<usize>() as f64, 126.0, &meters);
 
         scene.point("point", point);
         scene.point("winner", winner);

@@ -8,14 +8,13 @@ use crate::app::learn::recording::Recording;
 use crate::app::learn::runs::extent;
 use crate::app::learn::scene::{Frame, Scene, point_list};
 use crate::app::learn::tree_view::TreeView;
+use crate::app::learn::update::MOVES;
 use crate::settings::Method;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_SEGMENTS: usize = 3;
-/// The states of an update in which its next move shows.
-const MOVES: [&str; 4] = ["lift", "keep", "delete", "stay"];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Question {
@@ -339,6 +338,9 @@ impl Figure for Exercises {
         scene.point("point", round.0);
         scene.count("round", self.round + 1);
         scene.count("rounds", rounds.len());
+        if !self.answers.is_empty() {
+            scene.flag("scored");
+        }
         scene.count("answered", self.answers.len());
         scene.count(
             "right",

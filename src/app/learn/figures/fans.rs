@@ -199,6 +199,7 @@ impl Figure for TwoIntervals {
         }
         if step == EVERY_CUT {
             self.draw_profile(scene, rival.map(|rival| rival.to));
+            scene.flag("every-cut");
         }
         scene.number("cost", runs::total_cost(values, &[cut]));
         scene.point("cut", cut);

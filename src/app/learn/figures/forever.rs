@@ -114,3 +114,21 @@ impl Figure for Forever {
         });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::learn::figures::drawn;
+
+    #[test]
+    fn only_points_after_the_overlap_can_be_changed_and_none_undoes_it() {
+        let mut figure = Forever::new(vec![8.0, 1.0, 6.0, 2.0, 8.0, 3.0, 2.0]);
+        figure.set("cut", "4");
+        assert_eq!(drawn(&figure).flags, ["apart"]);
+        assert_eq!(drawn(&figure).handles.len(), 2);
+        for future in ["0", "10"] {
+            figure.set("future", future);
+            assert_eq!(drawn(&figure).flags, ["still"]);
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 use crate::analysis::transform;
 use crate::app::learn::Figure;
-use crate::app::learn::engine::{self, Outcome, Task, Wanted};
+use crate::app::learn::engine::{self, Outcome, Task};
 use crate::app::learn::marks::padded;
 use crate::app::learn::scene::{Scene, ratio, short};
 use crate::settings::Method;
@@ -70,7 +70,7 @@ impl Figure for Lifetimes {
 
     fn task(&self) -> Option<Task> {
         let mut task = Task::new(self.values(), MEANS.len(), Method::Interval);
-        task.wanted = Wanted::Lifetimes;
+        task.with_lifetimes = true;
         let is_shown = self.shown.as_ref().is_some_and(|(shown, _)| *shown == task);
         (!is_shown && !self.halted).then_some(task)
     }
@@ -132,5 +132,26 @@ impl Figure for Lifetimes {
         );
         scene.count("unpruned", outcome.unpruned.iter().sum::<f64>() as usize);
         scene.flag(if total < 1.0 { "pruned" } else { "nothing" });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::learn::figures::drawn;
+
+    #[test]
+    fn a_rising_series_keeps_the_whole_triangle_until_its_trend_is_removed() {
+        let mut figure = Lifetimes::default();
+        for (name, value) in [("length", "64"), ("noise", "0.1"), ("rise", "100")] {
+            figure.set(name, value);
+        }
+        for (detrend, state) in [("", "nothing"), ("on", "pruned")] {
+            figure.set("detrend", detrend);
+            let task = figure.task().unwrap();
+            figure.receive(task.clone(), task.solve_now());
+            assert_eq!(drawn(&figure).flags, [state]);
+            assert_eq!(figure.task(), None);
+        }
     }
 }

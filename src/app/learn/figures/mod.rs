@@ -7,13 +7,11 @@ mod envelope;
 mod exercises;
 mod fans;
 mod forever;
-mod greedy;
 mod handover;
 mod lifetimes;
 mod opening;
 mod patterns;
 mod quadratic;
-mod race;
 mod savings;
 mod strings;
 mod sweep;
@@ -34,7 +32,6 @@ pub(crate) fn build(kind: &str, series: &str) -> Result<Box<dyn Figure>, String>
     Ok(match kind {
         "opening" => Box::new(opening::Opening::new(small()?)?),
         "cuts" => Box::new(cuts::Cuts::new(small()?)),
-        "greedy" => Box::new(greedy::Greedy::new(small()?)),
         "table" => Box::new(table::CostTable::new(any(3..=WRITTEN_OUT)?)?),
         "quadratic" => Box::new(quadratic::Quadratic::default()),
         "handover" => Box::new(handover::OneRun::new(small()?)),
@@ -48,7 +45,6 @@ pub(crate) fn build(kind: &str, series: &str) -> Result<Box<dyn Figure>, String>
         "savings" => Box::new(savings::Savings::default()),
         "cover" => Box::new(cover::Cover::new()),
         "envelope" => Box::new(envelope::Envelope::new(small()?)?),
-        "race" => Box::new(race::Race::default()),
         "blocks" => Box::new(blocks::Blocks::new(small()?)),
         "patterns" => Box::new(patterns::Patterns::default()),
         _ => return Err(format!("There is no figure called “{kind}”.")),
@@ -90,7 +86,7 @@ fn drawn(figure: &dyn Figure) -> super::scene::Scene {
 mod tests {
     use super::*;
 
-    const SMALL: &str = "opening cuts greedy handover fans forever cover envelope blocks";
+    const SMALL: &str = "opening cuts handover fans forever cover envelope blocks";
     const ANY: &str = "table sweep strings tree exercises";
 
     fn work(kind: &str, series: &str, settings: &[(&str, &str)]) {
@@ -153,8 +149,8 @@ mod tests {
     #[test]
     fn any_value_in_a_link_can_be_drawn() {
         let names = "k candidate point candidates first second cut cuts end future data model averages \
-            pick move seed question length jump noise rise shape example hand-over";
-        for kind in [SMALL, ANY, "quadratic lifetimes savings race"]
+            pick move seed question length jump noise rise example hand-over next-move";
+        for kind in [SMALL, ANY, "quadratic lifetimes savings"]
             .join(" ")
             .split(' ')
         {

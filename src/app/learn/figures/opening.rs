@@ -1,6 +1,6 @@
 //! The whole idea in motion: points arrive, candidates are born, and most are soon pruned.
 
-use crate::app::learn::marks::SMALL_SCALE;
+use crate::app::learn::marks::padded;
 use crate::app::learn::recording::Recording;
 use crate::app::learn::scene::Scene;
 use crate::app::learn::{Figure, runs};
@@ -27,12 +27,15 @@ impl Figure for Opening {
     fn draw(&self, scene: &mut Scene) {
         let (recording, values) = (&self.recording, &self.recording.values);
         let point = 2 + scene.scrubber(self.step, values.len() - 3);
-        let mut frame = scene.frame([30.0, 200.0], [0.0, values.len() as f64], SMALL_SCALE);
+        let mut frame = scene.frame([30.0, 246.0], [0.0, values.len() as f64], padded(values));
         frame.left = 8.0;
-        scene.height = 262.0;
-        scene.line("grid", frame.at(0.0, 0.0), frame.at(frame.x[1], 0.0));
+        scene.height = 300.0;
         scene.series(&frame, values, point + 1);
         let (winner, reach) = (recording.winner(2, point), (frame.unit() / 3.0).min(5.5));
+        for run in [0..winner, winner..point + 1] {
+            let mean = runs::mean(&values[run.clone()]);
+            scene.flat("fit", &frame, run, mean);
+        }
         for candidate in 1..=point {
             let (mark, end) = (
                 [frame.across(candidate as f64), frame.top - 14.0],
@@ -60,35 +63,20 @@ impl Figure for Opening {
             if end >= point && candidate > 1 {
                 let fans = recording.fans(2, candidate, point + 1);
                 if end == point {
-                    scene.runs(&frame, candidate, &fans);
+                    scene.upright("pruned dashed", &frame, candidate);
                     scene.clash(&frame, candidate, &fans);
                 }
                 scene.intervals(&frame, candidate, &fans);
             }
         }
-        for run in [0..winner, winner..point + 1] {
-            let mean = runs::mean(&values[run.clone()]);
-            scene.flat("fit thick", &frame, run, mean);
-        }
 
-        let made =
-            (1..=point).map(|candidate| recording.end(2, candidate).min(point + 1) - candidate);
-        let (unpruned, most) = ((1..=point).sum(), (1..values.len()).sum::<usize>());
         let meters = [
-            ("muted", "trying every cut", unpruned),
-            ("live", "with pruning", made.sum::<usize>()),
-        ];
-        for ((class, name, count), y) in meters.into_iter().zip([228.0, 248.0]) {
-            let left = frame.left + 112.0;
-            let right = left + (frame.right - 112.0 - left) * count as f64 / most as f64;
-            scene.text("ink plain start", [frame.left, y], name);
-            scene.rect(&format!("{class} solid"), [left, y - 5.0], [right, y + 5.0]);
-            scene.text(
-                &format!("{class} start"),
-                [right + 6.0, y],
-                &plural(count, "comparison"),
-            );
-        }
+            ("muted", "trying every cut", (1..=point).sum()),
+            ("live", "with pruning", recording.comparisons(2, point)),
+        ]
+        .map(|(class, name, count)| (class, name, count as f64, plural(count, "comparison")));
+        let most = (1..values.len()).sum::<usize>() as f64;
+        scene.meters(268.0, most, 132.0, &meters);
         scene.count("live", recording.fates(2, point).0.len());
         scene.count("all", point);
     }

@@ -75,7 +75,7 @@ impl Savings {
             curve("total", "ink thick", Outcome::total_ratio, 4),
         ];
         let frame = draw_curves(scene, &curves, [26.0, 196.0], [9.6, 20.4], -4.0);
-        scene.title(&frame, "Ratio by number of points, in 4 segments");
+        scene.title(&frame, "By number of points, in 4 segments");
         for length in [1e3, 1e4, 1e5, 1e6] {
             tick(scene, &frame, f64::log2(length), length);
         }
@@ -107,7 +107,7 @@ impl Savings {
             [0.0, most],
             -3.0,
         );
-        scene.title(&frame, "By number of segments, for each length");
+        scene.title(&frame, "By number of segments, per length");
         for segments in [2.0, 10.0, 20.0, 30.0, 40.0, most] {
             tick(scene, &frame, segments, segments);
         }
@@ -141,7 +141,7 @@ fn draw_curves(
         share.log10().floor().min(lowest)
     });
     let mut frame = scene.frame(heights, x, [lowest, 0.0]);
-    (frame.left, frame.right) = (52.0, scene.width - 56.0);
+    (frame.left, frame.right) = (52.0, scene.width - 62.0);
     for power in lowest as i32..=0 {
         scene.grid_line(&frame, f64::from(power), &format::number(10f64.powi(power)));
     }
@@ -218,5 +218,34 @@ impl Figure for Savings {
         scene.count("many-length", 1 << many.0);
         scene.say("many-total", ratio(many.1.total_ratio(MANY)));
         scene.flag("results");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::learn::figures::drawn;
+
+    #[test]
+    fn two_short_searches_give_both_experiments_a_result() {
+        let mut savings = Savings::default();
+        for _ in 0..2 {
+            assert!(drawn(&savings).flags.contains(&"empty"));
+            let task = savings.task().unwrap();
+            assert_eq!(task.values.len(), 1024);
+            savings.receive(task.clone(), task.solve_now());
+        }
+        assert_eq!(drawn(&savings).flags, ["running", "results"]);
+    }
+
+    #[test]
+    fn a_result_from_before_a_new_run_is_dropped() {
+        let mut savings = Savings::default();
+        let stale = savings.task().unwrap();
+        savings.set("run", "");
+        savings.receive(stale, Outcome::default());
+        assert!(savings.results.is_empty());
+        savings.set("cancel", "");
+        assert_eq!(savings.task(), None);
     }
 }

@@ -129,7 +129,7 @@ impl Figure for Strings {
         scene.series(&frame, values, end);
 
         let walk = Walk::draw(scene, [160.0, 364.0], values, end);
-        scene.title(&walk.frame, "Its running total");
+        scene.title(&walk.frame, &walk.name());
         let second = matches!(state, "separate" | "merged").then(|| self.borders(1, point));
         if let Some(second) = &second {
             walk.string(scene, "live wide", second, end);

@@ -130,7 +130,7 @@ impl Sweep {
             Action::Return => {
                 let ends =
                     (k - 1..=point).map(|candidate| (candidate, recording.end(k, candidate)));
-                let pruned: Vec<_> = ends.clone().filter(|&(_, end)| end <= point).collect();
+                let pruned: Vec<_> = ends.filter(|&(_, end)| end <= point).collect();
                 let fate = |(candidate, end): &(usize, usize)| {
                     format!("{} at point {}", candidate + 1, end + 1)
                 };
@@ -144,10 +144,7 @@ impl Sweep {
                     },
                 );
                 scene.say("survivors", point_list(&live));
-                scene.count(
-                    "comparisons",
-                    ends.map(|(candidate, end)| end - candidate).sum(),
-                );
+                scene.count("comparisons", recording.comparisons(k, point));
                 scene.count("unpruned", (1..=point + 2 - k).sum());
                 "done"
             }

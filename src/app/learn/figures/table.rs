@@ -39,15 +39,15 @@ impl CostTable {
         scene.text(
             "title start",
             [frame.left, LIST - 6.0],
-            "Cell above + last segment = total",
+            "Cell before j + last segment = total",
         );
         let pitch = ((HEIGHT - LIST - 6.0) / (point + 2 - k) as f64).min(21.0);
         for (place, candidate) in (k - 1..=point).enumerate() {
             let y = LIST + 5.0 + pitch * (place as f64 + 0.5);
-            let [line, wash, total] = if candidate == recording.winner(k, point) {
-                ["winner thick", "winner wash", "winner start"]
+            let [wash, total] = if candidate == recording.winner(k, point) {
+                ["winner wash", "winner start"]
             } else {
-                ["live thin", "live wash", "live plain start"]
+                ["live wash", "live plain start"]
             };
             let [above, last] = recording.parts(k, candidate, point);
             for (class, run, cost) in [
@@ -69,7 +69,6 @@ impl CostTable {
                 [frame.across(point as f64 + 1.0) + 3.0, y],
                 &digits.cell(above + last),
             );
-            cells.link(scene, line, (k, point), candidate);
         }
     }
 }
@@ -115,22 +114,43 @@ impl Figure for CostTable {
 
         if let Some(traced) = step.checked_sub(self.cells.len()) {
             let mut cell = (k, point);
+            let mut chooser = cell;
             for &cut in cuts.iter().rev().take(traced + 1) {
                 cells.link(scene, "winner thick", cell, cut);
-                cell = (cell.0 - 1, cut - 1);
+                (chooser, cell) = (cell, (cell.0 - 1, cut - 1));
                 cells.outline(scene, "ink box", cell);
                 scene.upright("winner wide", &frame, cut);
                 scene.point("winner", cut);
             }
+            self.draw_candidates(scene, &cells, chooser);
             scene.say("cuts", point_list(&cuts));
             return scene.flag(if cell.0 == 1 { "done" } else { "trace" });
         }
         if let Some(&winner) = cuts.last() {
             scene.upright("winner wide", &frame, winner);
             self.draw_candidates(scene, &cells, (k, point));
+            for candidate in k - 1..=point {
+                cells.link(scene, "live thin", (k, point), candidate);
+            }
+            cells.link(scene, "winner thick", (k, point), winner);
             scene.count("candidates", point + 2 - k);
             scene.point("winner", winner);
         }
         scene.flag(if k == 1 { "first-pass" } else { "compare" });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::learn::figures::drawn;
+
+    #[test]
+    fn the_last_step_traces_back_to_the_optimum() {
+        let mut table = CostTable::new(vec![1.0, 1.0, 5.0, 7.0, 0.0]).unwrap();
+        table.go_to(usize::MAX);
+        let scene = drawn(&table);
+        assert_eq!(scene.flags, ["done"]);
+        assert_eq!([scene.said("cuts"), scene.said("cost")], ["3, 5", "2"]);
     }
 }

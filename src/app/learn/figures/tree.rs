@@ -4,9 +4,9 @@ use crate::app::learn::Figure;
 use crate::app::learn::numbers::{self, Digits};
 use crate::app::learn::recording::Recording;
 use crate::app::learn::runs;
-use crate::app::learn::scene::{Scene, point_list};
+use crate::app::learn::scene::Scene;
 use crate::app::learn::tree_view::TreeView;
-use crate::app::learn::update::Update;
+use crate::app::learn::update::{MOVES, Update};
 use crate::settings::Method;
 
 pub(super) struct Tree {
@@ -51,6 +51,28 @@ impl Tree {
         }
     }
 
+    /// The update on show, and the number of steps after it that yield the interval.
+    fn update(&self) -> (Update, usize) {
+        let values = &self.recording.values;
+        match &self.chosen {
+            Ok(chosen) if !chosen.is_empty() => {
+                let stays = |point: usize| chosen.contains(&(point as f64 + 1.0));
+                let end = |point| if stays(point) { values.len() } else { point };
+                // Without a search there is no winner to answer for.
+                (Update::new(values, self.point, &end), 0)
+            }
+            _ => (update_in_search(&self.recording, self.point), 2),
+        }
+    }
+
+    /// The next step that is more than bookkeeping.
+    fn next_move(&self) -> usize {
+        let (snapshots, next) = (self.update().0.snapshots, self.step.saturating_add(1));
+        let matters = |state| MOVES.contains(&state) || ["add", "attach", "end"].contains(&state);
+        let found = (next..snapshots.len()).find(|&step| matters(snapshots[step].state));
+        found.unwrap_or(next)
+    }
+
     /// The last two steps: the winner's highest average, and then its lowest too.
     fn draw_answer(&self, scene: &mut Scene, view: &TreeView, with_lowest: bool) {
         let (values, end) = (view.values, self.point + 1);
@@ -74,7 +96,6 @@ impl Tree {
         }
         let ends = borders.map(|border| runs::mean(&values[border..end]));
         scene.point("winner", winner);
-        scene.say("path", point_list(&view.now.path(winner)));
         scene.point("low-border", borders[0]);
         scene.point("high-border", borders[1]);
         scene.say("lowest", view.average(borders[0]));
@@ -90,6 +111,7 @@ impl Figure for Tree {
         match name {
             "point" => self.point = value.parse().unwrap_or(0).clamp(2, length) - 1,
             "candidates" => self.chosen = self.read_candidates(value),
+            "next-move" => return self.step = self.next_move(),
             _ => return,
         }
         self.step = 0;
@@ -105,15 +127,7 @@ impl Figure for Tree {
 
     fn draw(&self, scene: &mut Scene) {
         let values = &self.recording.values;
-        let (update, answers) = match &self.chosen {
-            Ok(chosen) if !chosen.is_empty() => {
-                let stays = |point: usize| chosen.contains(&(point as f64 + 1.0));
-                let end = |point| if stays(point) { values.len() } else { point };
-                // Without a search there is no winner to answer for.
-                (Update::new(values, self.point, &end), 0)
-            }
-            _ => (update_in_search(&self.recording, self.point), 2),
-        };
+        let (update, answers) = self.update();
         let last = update.snapshots.len() - 1;
         let step = scene.scrubber(self.step, last + answers);
         let now = &update.snapshots[step.min(last)];
@@ -130,6 +144,9 @@ impl Figure for Tree {
             view.draw(scene, &[]);
             scene.flag(now.state);
         }
+        if step < last + answers {
+            scene.flag("more");
+        }
         scene.count("length", values.len());
         if let Err(message) = &self.chosen {
             scene.say("mistake", message.clone());
@@ -141,6 +158,18 @@ impl Figure for Tree {
 mod tests {
     use super::*;
     use crate::app::learn::{engine::noise, figures::drawn};
+
+    #[test]
+    fn next_move_skips_only_the_bookkeeping() {
+        let mut tree = Tree::new(vec![0.0, 5.0, 1.0]).unwrap();
+        tree.set("point", "3");
+        let states = [(); 9].map(|()| {
+            tree.set("next-move", "");
+            drawn(&tree).flags[0]
+        });
+        let expected = "add lift attach stay stay end prune highest interval";
+        assert_eq!(states.join(" "), expected);
+    }
 
     #[test]
     fn the_trees_yield_the_interval_that_the_next_pass_tests() {
