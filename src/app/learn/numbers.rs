@@ -11,16 +11,37 @@ pub(crate) fn words(text: &str) -> impl Iterator<Item = String> {
         .map(|word| word.replace('−', "-"))
 }
 
+/// In `1,5 2,5` or `1,000; 2,000` the commas lie inside numbers, and parting the list at them
+/// would silently give another series. Returns the first such number and its place.
+fn comma_inside(text: &str) -> Option<(&str, usize)> {
+    let parts = text.split(|c: char| c.is_whitespace() || c == ';');
+    let parts: Vec<&str> = parts.filter(|part| !part.is_empty()).collect();
+    let is_list = |part: &&str| part.split(',').count() > 2 || part.split(',').any(str::is_empty);
+    if parts.len() < 2 || parts.iter().any(is_list) {
+        return None;
+    }
+    let mut places = parts.into_iter().zip(1..);
+    let is_digits = |text: &str| text.chars().all(|c| c.is_ascii_digit() || c == '.');
+    places.find(|(part, _)| {
+        part.split_once(',')
+            .is_some_and(|(_, rest)| is_digits(rest))
+    })
+}
+
 /// A list of numbers, or what is wrong with it.
 pub(crate) fn read(text: &str, lengths: RangeInclusive<usize>) -> Result<Vec<f64>, String> {
-    let number = |(word, place): (String, usize)| {
-        let value = word.parse::<f64>().ok().filter(|value| value.is_finite());
+    let mistake = |word: &str, place: usize, fault: &str| {
         let shown: String = word.chars().take(24).collect();
-        match value {
-            Some(value) if value.abs() <= 1e100 => Ok(value),
-            Some(_) => Err(format!("“{shown}”, in place {place}, is too large.")),
-            None => Err(format!("“{shown}”, in place {place}, is not a number.")),
-        }
+        format!("“{shown}”, in place {place}, {fault}.")
+    };
+    if let Some((word, place)) = comma_inside(text) {
+        let fault = "holds a comma. Write one number as 1234.5, or put a space between two";
+        return Err(mistake(word, place, fault));
+    }
+    let number = |(word, place): (String, usize)| match word.parse::<f64>() {
+        Ok(value) if value.abs() <= 1e100 => Ok(value),
+        Ok(value) if value.is_finite() => Err(mistake(&word, place, "is too large")),
+        _ => Err(mistake(&word, place, "is not a number")),
     };
     let values: Vec<f64> = words(text).zip(1..).map(number).collect::<Result<_, _>>()?;
     if lengths.contains(&values.len()) {
@@ -162,6 +183,16 @@ mod tests {
         ] {
             assert_eq!(read(text, 2..=5000), Err(message.into()));
         }
+    }
+
+    #[test]
+    fn a_decimal_comma_is_not_taken_for_a_separator() {
+        for text in ["2 1,5 2,5", "900; 1,000"] {
+            let message = read(text, 2..=9).unwrap_err();
+            assert!(message.contains("in place 2, holds a comma"), "{message}");
+        }
+        assert_eq!(read("1,5", 2..=9), Ok(vec![1.0, 5.0]));
+        assert_eq!(read("1,2,\n3", 2..=9), Ok(vec![1.0, 2.0, 3.0]));
     }
 
     #[test]
