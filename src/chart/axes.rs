@@ -124,6 +124,18 @@ pub(super) fn draw_values(pen: &mut dyn Pen, area: Rect, y: Scale, title: &str, 
     draw_grid(pen, area, y, &ticks);
 }
 
+/// As [`draw_values`], for shares of a whole.
+pub(super) fn draw_percentages(pen: &mut dyn Pen, area: Rect, y: Scale, title: &str) {
+    let scaled = Scale::new(y.data.map(|end| 100.0 * end), y.pixels);
+    let (ticks, 0.0) = value_ticks(scaled, 0.0) else {
+        return draw_values(pen, area, y, title, 0.0);
+    };
+    let ticks = ticks.into_iter();
+    let ticks = ticks.map(|(value, label)| (value / 100.0, label + "%"));
+    draw_title(pen, area, &elided(title, area.width() * 0.9));
+    draw_grid(pen, area, y, &Vec::from_iter(ticks));
+}
+
 pub(super) fn draw_title(pen: &mut dyn Pen, area: Rect, title: &str) {
     let at = (area.inside_gutters().left, area.top + 9.0);
     pen.text(title, at, Text::left(pen.theme().ink).bold());

@@ -58,6 +58,9 @@ pub(crate) fn describe(report: &Report, fit: &Fit, spread: f64) -> Option<String
         (Model::MeanVariance, Some(sd)) => {
             format!("{} ± {}", format::resolved(value, sd), format::number(sd))
         }
+        _ if report.settings.trials_column.is_some() => {
+            format!("{}%", format::resolved(100.0 * value, 100.0 * spread))
+        }
         (Model::Mean, _) => format!("mean {}", words::amount(value, spread)),
         (Model::Trend, _) => {
             let sign = if value < 0.0 { "-" } else { "+" };
@@ -83,6 +86,8 @@ pub(crate) fn is_geometric(report: &Report) -> bool {
 pub(crate) fn legend(report: &Report) -> &'static str {
     if report.method == Method::Undertow {
         "its letters"
+    } else if report.settings.denominator().is_some() {
+        "segment rate"
     } else if is_geometric(report) {
         "segment mean (geometric)"
     } else {

@@ -171,7 +171,9 @@ fn draw_pane(
             plot.top + LABEL_HEIGHT + 4.0,
         ],
     );
-    if column.labels.is_empty() {
+    if report.is_some_and(|report| report.settings.trials_column.is_some()) {
+        axes::draw_percentages(pen, pane, y, &title);
+    } else if column.labels.is_empty() {
         axes::draw_values(pen, pane, y, &title, 0.0);
     } else {
         let mut ticks = axes::whole_ticks(y, 16.0, 0.0);

@@ -95,6 +95,9 @@ export function steps(levels, length, seed = 1) {
   return `value\n${values.join("\n")}\n`;
 }
 
+/** The same file with a first column of times in no form that can be read. */
+export const withOddTimes = (file) => file.replace(/^.+/gm, (line, at) => `${at ? `moon ${(at * 7919) % 1009}b` : "date"},${line}`);
+
 /** Writes a file that is removed when the process ends, and returns its path. */
 export function temporaryFile(name, contents) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "stepfit-"));

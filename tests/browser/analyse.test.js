@@ -37,6 +37,8 @@ pageTest("a dropped file with K = 11 fills the table, draws the chart and advanc
   const levels = Array.from({ length: 11 }, (_, index) => 5 * (index % 2));
   await drop(page, "TEK17.txt", real ? fs.readFileSync(real) : steps(levels, 400));
   await type(page, "#k", 11);
+  assert.equal((await ends(page)).length, 11);
+  await press(page, "#advice", "Show flat segment means");
   const figure7 = [161, 372, 1151, 1390, 2165, 2330, 3150, 3404, 4160, 4433, 5000];
   assert.deepEqual(await ends(page), real ? figure7 : levels.map((_, index) => 400 * (index + 1)));
 
@@ -138,7 +140,7 @@ pageTest("a model is suggested, a remedy applied, and both undone", async (page)
   assert.equal(await valueOf(page, "#model"), "bernoulli");
   assert.ok("Probability" in (await segments(page))[0]);
   await press(page, "#alert", "Undo");
-  assert.equal(await valueOf(page, "#model"), "mean");
+  assert.equal(await valueOf(page, "#model"), "auto");
 
   await choose(page, "#source", "slow-trend");
   await press(page, "#advice", "Remove the trend");
@@ -190,6 +192,7 @@ pageTest("the preview shows each guess, and changing one reads the file again", 
 
 pageTest("thousands of segments come a page at a time, and a row selects its cut", async (page) => {
   await drop(page, "many.csv", steps(Array.from({ length: 3000 }, (_, index) => 20 * (index % 2)), 12));
+  await choose(page, "#model", "mean");
   await page.click("#expert-toggle");
   await type(page, "#penalty", 20);
   assert.equal(await text(page, "#page-range"), "1–200 of 3,000");
@@ -215,6 +218,7 @@ pageTest("UNDERTOW has its own live settings and no number of segments", { hash:
 
 pageTest("a long search keeps its estimate up to date, and can be cancelled", async (page) => {
   await drop(page, "long.csv", steps([0, 2], 150_000));
+  await choose(page, "#model", "mean");
   await page.click("#expert-toggle");
   await page.select("#method", "unpruned");
   await page.waitForFunction(() => /Searching… About .* left/.test(document.querySelector("#solving").textContent));

@@ -29,6 +29,13 @@ pageTest("the series that changed lead the list, and a click opens one as it was
   assert.equal(await valueOf(page, "#column"), names[names.indexOf("metric_23") + 1]);
 });
 
+pageTest("on a phone, a tap in the list brings its result into view", { width: 390, height: 740 }, async (page) => {
+  await dropForty(page);
+  await outcomeOf(page, () => page.click("#ranking-list label"));
+  await page.waitForFunction(() => document.querySelector("#finding").getBoundingClientRect().top >= 0);
+  assert.match(await text(page, "#finding"), /^1 change/);
+});
+
 pageTest("no change in the first series does not pass for no change in the file", async (page) => {
   await dropForty(page);
   assert.match(await text(page, "#finding"), /^No change/);

@@ -1,6 +1,6 @@
 // Time on the page: the period menu, and the order of the rows.
 import assert from "node:assert/strict";
-import { choose, drop, dropSample, hash, press, reload, segments, steps, valueOf } from "./analyse.js";
+import { choose, drop, dropSample, hash, press, reload, segments, steps, valueOf, withOddTimes } from "./analyse.js";
 import { pageTest, text } from "./harness.js";
 
 const hasMenu = (page) => page.$eval("#period", (menu) => menu.checkVisibility());
@@ -31,8 +31,7 @@ pageTest("a list of events is counted, and the menu says by what", async (page) 
 });
 
 pageTest("times that cannot be read bring a warning, and one click reverses the rows", async (page) => {
-  const lines = steps([20, 10], 30).trim().split("\n");
-  await drop(page, "odd.csv", lines.map((line, index) => `${index ? `moon ${"xyz"[index % 3]}` : "date"},${line}`).join("\n"));
+  await drop(page, "odd.csv", withOddTimes(steps([20, 10], 30)));
   assert.match(await text(page, "#advice .warning"), /moon/);
   assert.match(await text(page, "#finding"), /fell/);
   await press(page, "#advice .warning", "Reverse");

@@ -1,6 +1,6 @@
 // The automatic choice on the page: what it did, how to undo each part, and what the chart draws.
 import assert from "node:assert/strict";
-import { choose, drop, dropSample, ends, exported, hash, press, reload, sample, segments, steps, type, valueOf } from "./analyse.js";
+import { choose, drop, dropSample, ends, exported, hash, press, reload, sample, segments, steps, type, valueOf, withOddTimes } from "./analyse.js";
 import { drawn, ink, keys, pointAt, replaying } from "./charts.js";
 import { pageTest, text } from "./harness.js";
 
@@ -117,7 +117,7 @@ pageTest("pictures carry the treatment and the warnings", async (page) => {
   assert.deepEqual(await starts(page), ["251"]);
   const plain = (await exported(page, "png")).bytes.readUInt32BE(20);
 
-  await drop(page, "undated.csv", sample("answers/latency.csv").replace(/^(?=.)/gm, "soon,").replace("soon", "date"));
+  await drop(page, "undated.csv", withOddTimes(sample("answers/latency.csv")));
   const warning = await text(page, "#advice .warning p");
   assert.ok((await words()).includes(`Warning: ${warning}`.replaceAll('"', "&quot;").slice(0, 40)), warning);
   assert.ok((await exported(page, "png")).bytes.readUInt32BE(20) > plain, "the PNG makes room for the warning");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { choose, click, drop, pick, steps, type, valueOf } from "./analyse.js";
+import { choose, click, drop, pick, sample, steps, type, valueOf, withOddTimes } from "./analyse.js";
 import { clickAt, count, drag, drawn, ink, keys, replaying, rowsInView, seek, waitForText } from "./charts.js";
 import { firefox, pageTest, sharedFile, text } from "./harness.js";
 
@@ -91,6 +91,17 @@ pageTest("a lifetime says why its candidate was pruned", toy, async (page) => {
   assert.ok(await page.$(".lifetimes:focus"));
 });
 
+pageTest("a candidate pruned at birth can be clicked too", { hash: "#analyse?example=nile" }, async (page) => {
+  await seek(page, Infinity);
+  let fate = "";
+  for (let point = 40; point < 100 && !fate.includes("as soon as it was born"); point++) {
+    await clickAt(page, ".lifetimes", (point + 0.5) / 100, 30);
+    await waitForText(page, ".why", `segment 2 in ${1871 + point} `);
+    fate = await text(page, ".why");
+  }
+  assert.match(fate, /as soon as it was born/);
+});
+
 pageTest("a live candidate on the series says why it survives", toy, async (page) => {
   await seek(page, Infinity);
   await clickAt(page, ".series", 130.5 / 200, -30);
@@ -150,6 +161,9 @@ pageTest("the series, the lifetimes and the count fit the first screen, warnings
   await choose(page, "#model", "mean");
   await type(page, "#k", 25);
   await assertInView("#advice .warning");
+  await drop(page, "odd.csv", withOddTimes(sample("answers/forty_metrics.csv").replace(/^[^,]*,/gm, "").trim()));
+  await waitForText(page, "#ranking-heading", "of 40");
+  await assertInView("#advice .warning", "#elsewhere button", "#ranking-heading");
 });
 
 pageTest("a user's chart stays clean until they take hold of the replay, and can be cleared again", async (page) => {

@@ -22,6 +22,7 @@ pageTest("a file that cannot be read is named, and the last result stays without
     assert.deepEqual(await ends(page), FIGURE_5);
     await press(page, "#alert", "Go back");
     assert.match(await text(page, "#finding"), /^3 changes/);
+    assert.ok(await page.$("#reading[hidden]"), "a drawer opened for the refused file closes with it");
   }
   await drop(page, "one.csv", "42\n");
   assert.deepEqual([await ends(page), await text(page, "#alert")], [[1], ""]);

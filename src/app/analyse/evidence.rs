@@ -1,8 +1,9 @@
 //! The words beside the cost curve and the profile of a cut.
 
+use super::segment_table::ends_at_cut;
 use crate::analysis::{views::Curve, words};
 use crate::chart::axes::row_label;
-use crate::{Report, Segment, Series, format};
+use crate::{Report, Series, format};
 
 pub(crate) const CURVE_PURPOSE: &str =
     "The curve compares the best cuts for each number of segments, and makes the slider instant.";
@@ -39,9 +40,13 @@ pub(crate) fn describe_curve(curve: &Curve, segments: usize) -> String {
     }
 }
 
-/// The size and the interval of the cut that starts `segment`.
-pub(crate) fn describe_cut(series: &Series, report: &Report, segment: &Segment) -> String {
-    let mut text = String::new();
+/// The size and the interval of the cut that starts the segment with this index.
+pub(crate) fn describe_cut(series: &Series, report: &Report, index: usize) -> String {
+    let (segment, mut text) = (&report.segments[index], String::new());
+    if let Some([before, after]) = ends_at_cut(report, index) {
+        let [from, to] = [before, after].map(|end| words::amount(end, (after - before).abs()));
+        text += &format!("The line ends at {from} and starts again at {to}. ");
+    }
     if let Some(change) = segment.change {
         if let (Some(before), Some(after), Some(difference)) =
             (change.before, change.after, change.difference)

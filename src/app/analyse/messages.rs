@@ -193,6 +193,10 @@ pub(crate) fn advice(
         let caveat = "UNDERTOW looks for recurring patterns. It needs no number of segments, and claims no best answer.";
         messages.push(Message::new(Tone::Note, caveat));
     } else if report.model == Model::Mean {
+        // Counts would lose the cycle or the outliers that the answer allows for.
+        let mut reasons = report.treatment.iter().flat_map(|done| &done.parts);
+        let is_treated = reasons.any(|reason| reason.part.is_some());
+        let suggestion = suggestion.filter(|&model| model != Model::Poisson || !is_treated);
         messages.extend(suggestion.and_then(suggest));
     }
     messages.extend((report.notes.iter()).map(|note| with_offers(Tone::Note, note)));

@@ -5,6 +5,7 @@ use crate::chart::fit;
 use crate::format;
 use crate::report::{Report, Segment};
 use crate::series::{Series, TimeKind};
+use crate::settings::Model;
 
 pub(crate) struct TableColumn<'a> {
     pub heading: String,
@@ -28,11 +29,17 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
     let place = move |row: usize| match &series.time {
         None => count(row),
         Some(time) if time.kind == TimeKind::Year => words::moment(series, row - 1).1,
-        Some(time) => time.label(row - 1).replacen('T', " ", 1),
+        Some(time) => clock_and_zone(&time.label(row - 1)).0.replacen('T', " ", 1),
+    };
+    // Every time has the same zone, so the heading gives it once.
+    let first = (series.time.as_ref()).map_or_else(String::new, |time| time.label(0));
+    let from = match clock_and_zone(&first).1 {
+        "" => "From".into(),
+        zone => format!("From (UTC{})", zone.trim_matches('Z')),
     };
 
     add(
-        "From",
+        &from,
         Box::new(move |_, segment| Some(place(segment.start))),
     );
     add("To", Box::new(move |_, segment| Some(place(segment.end))));
@@ -81,9 +88,18 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
         );
     }
     if any(|segment| segment.change.is_some()) {
+        let is_sloped = report.model == Model::Trend;
+        if names.len() == 1 && is_sloped {
+            let step = |index: usize| Some(signed(ends_at_cut(report, index).map(|[a, b]| b - a)?));
+            add("Step", Box::new(move |index, _| step(index)));
+        }
         if names.len() == 1 {
             add(
-                "Change",
+                if is_sloped {
+                    "Change in slope"
+                } else {
+                    "Change"
+                },
                 Box::new(|_, segment| Some(signed(segment.change?.difference?))),
             );
         }
@@ -112,6 +128,19 @@ pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableCo
         );
     }
     columns
+}
+
+/// The values of the lines on either side of the cut that starts a segment.
+pub(super) fn ends_at_cut(report: &Report, segment: usize) -> Option<[f64; 2]> {
+    let line = |index: usize| report.segments[index].fit.line;
+    Some([line(segment.checked_sub(1)?)?[1], line(segment)?[0]])
+}
+
+/// Parts an ISO time from its `Z` or its offset, if it has one.
+fn clock_and_zone(label: &str) -> (&str, &str) {
+    let clock = label.find('T').unwrap_or(label.len());
+    let zone = label[clock..].find(['Z', '+', '-']);
+    label.split_at(zone.map_or(label.len(), |length| clock + length))
 }
 
 /// The range of the values; `None` if there are none.
@@ -166,12 +195,24 @@ mod tests {
     }
 
     #[test]
+    fn a_zone_is_told_from_the_dashes_of_a_date() {
+        for (clock, zone) in [
+            ("2019-01-15T14:10:00", "-02:00"),
+            ("2019-01-15T14:10:00", "Z"),
+            ("2019-01-15", ""),
+        ] {
+            assert_eq!(clock_and_zone(&[clock, zone].concat()), (clock, zone));
+        }
+    }
+
+    #[test]
     fn each_model_and_column_shows_its_own_parameter() {
         for (example, heading) in [
             (Example::Counts, "Rate"),
             (Example::YesNo, "Probability"),
             (Example::Spread, "Spread (sd)"),
             (Example::Slopes, "Slope per row"),
+            (Example::Slopes, "Step"),
             (Example::TwoColumns, "pressure: mean"),
             (Example::Motifs, "Pattern"),
         ] {

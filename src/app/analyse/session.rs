@@ -200,6 +200,7 @@ impl Session {
             Some(problem) => problem,
             None => {
                 let table = self.table(request, load, progress)?;
+                progress(1.0);
                 let analysis =
                     Analysis::new(table.series.clone(), &request.settings).map_err(|error| {
                         Refusal {

@@ -9,11 +9,13 @@ use super::widgets::{headline, menus};
 use super::{address, animation, evidence, letters, ranking};
 use crate::app::analyse::messages::{self, Action, Headline, Message, Tone};
 use crate::app::analyse::questions::{Prepare, Solve};
+use crate::app::analyse::request::Source;
 use crate::app::analyse::session::Refusal;
 use crate::settings::{Model, Settings};
 use crate::web::dom;
 use crate::web::worker::Failure;
-use std::{cell::Cell, rc::Rc};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 /// How long an outdated job may run on. Stopping it costs the worker's cache.
 const GRACE_MS: i32 = 400;
@@ -36,6 +38,8 @@ thread_local! {
     static CAUSE: Cell<Cause> = const { Cell::new(Cause::Address) };
     /// Whether the result on show still awaits its [`follow_up`].
     static FRESH: Cell<bool> = const { Cell::new(false) };
+    /// The refused file for which "How it was read" opened by itself.
+    static DRAWER_FOR: RefCell<Option<Source>> = const { RefCell::new(None) };
 }
 
 /// Why a request ended without a result.
@@ -53,6 +57,10 @@ pub(super) fn request(app: &'static App, input: Input, cause: Cause) {
         .is_some_and(|file| file.size() > LARGE_FILE_BYTES);
     if is_large && app.wanted.borrow().request.source != input.request.source {
         animation::reset(app);
+    }
+    let is_other = |source: &mut Source| *source != input.request.source;
+    if DRAWER_FOR.with_borrow_mut(|source| source.take_if(is_other).is_some()) {
+        menus::set_drawer("reading", false);
     }
     app.wanted.replace(input);
     app.requests.advance();
@@ -114,10 +122,11 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
 
     let kept = shown.filter(|shown| shown.input.request.same_series(&input.request));
     let kept = kept.map(|shown| shown.series.clone());
-    let label = if kept.is_some() {
-        "Preparing…"
-    } else {
-        "Reading…"
+    let label = match (kept.is_some(), input.request.settings.model) {
+        (true, Model::Auto) => "Choosing the model…",
+        (true, _) => "Preparing…",
+        (false, Model::Auto) => "Reading, and choosing the model…",
+        (false, _) => "Reading…",
     };
     let job = Ask(
         input.clone(),
@@ -235,8 +244,10 @@ fn explain(app: &'static App, stop: Stop) {
                 !(refusal.reading.guesses.is_empty() && refusal.reading.series.is_empty());
             if understood {
                 app.show_reading(&refusal.reading);
-                if !refusal.reading.series.iter().any(|choice| choice.selected) {
+                let is_lost = !refusal.reading.series.iter().any(|choice| choice.selected);
+                if is_lost && !refusal.reading.preview.rows.is_empty() {
                     menus::set_drawer("reading", true);
+                    DRAWER_FOR.set(Some(wanted.source.clone()));
                 }
             } else if let Some(shown) = new_source {
                 // No control could put this file right, so they all go back to the last result.

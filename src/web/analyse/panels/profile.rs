@@ -58,14 +58,14 @@ impl ProfilePanel {
         panel
     }
 
-    /// `segment` is the index of the segment that starts at the cut.
-    pub fn show(&self, series: Arc<Series>, report: &Report, segment: usize, profile: CutProfile) {
-        let Some(segment) = report.segments.get(segment) else {
+    /// `index` is that of the segment that starts at the cut.
+    pub fn show(&self, series: Arc<Series>, report: &Report, index: usize, profile: CutProfile) {
+        let Some(segment) = report.segments.get(index) else {
             return self.clear();
         };
         let heading = format!("The cut {}", words::when(&series, segment.start - 1));
         widgets::update(&self.0.heading, &heading);
-        widgets::update(&self.0.summary, &describe_cut(&series, report, segment));
+        widgets::update(&self.0.summary, &describe_cut(&series, report, index));
         self.0.details.set_hidden(false);
         self.0
             .shown

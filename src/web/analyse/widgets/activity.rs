@@ -59,8 +59,7 @@ impl Activity {
     fn begin(&'static self, label: &'static str) {
         self.running.set(self.running.get() + 1);
         self.begun.set(self.begun.get() + 1);
-        self.time_left.take();
-        dom::set(&self.bar, "value", "0");
+        self.wait();
         self.host.set_hidden(false);
         let job = self.begun.get();
         // By the clock, so that a job which stops reporting does not keep its last promise.
@@ -72,7 +71,17 @@ impl Activity {
         });
     }
 
+    /// Shows work whose length is not known.
+    fn wait(&self) {
+        self.time_left.take();
+        (self.bar.remove_attribute("value")).expect("a valid attribute");
+    }
+
     fn advance(&self, done: f64) {
+        // A job that goes on after this, as choosing a model does after reading, reports no more.
+        if done >= 1.0 {
+            return self.wait();
+        }
         dom::set(&self.bar, "value", &done.to_string());
         self.time_left.borrow_mut().record(dom::now() / 1e3, done);
     }

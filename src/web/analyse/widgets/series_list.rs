@@ -7,13 +7,21 @@ use crate::chart::spark::{self, Spark};
 use crate::web::analyse::intent::{Intent, Send};
 use crate::web::dom;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement, HtmlInputElement};
+use web_sys::{Element, Event, HtmlElement, HtmlInputElement, MouseEvent};
 
 pub(crate) fn listen(send: Send) {
     dom::on(&list(), "change", move |event: Event| {
         if let Some(radio) = dom::closest(&event, "input") {
             let name = radio.unchecked_into::<HtmlInputElement>().value();
             send(Intent::Act(Action::OpenSeries(name)));
+        }
+    });
+    // In one column the list stands far below the chart. Arrow keys click too, but with no detail.
+    dom::on(&list(), "click", |event: MouseEvent| {
+        let chart = dom::find(&dom::by_id("stage"), ".series");
+        if event.detail() > 0 && chart.get_bounding_client_rect().top() < 0.0 {
+            // After the radio button has taken the focus, which would scroll back to it.
+            dom::after(0, || dom::by_id("result").scroll_into_view());
         }
     });
 }
