@@ -72,7 +72,7 @@ pub(crate) fn rank(
         _ => {
             ranking
                 .reports
-                .sort_by(|a, b| strength(b).total_cmp(&strength(a)));
+                .sort_by(|a, b| b.strength.total_cmp(&a.strength));
             Ok(ranking)
         }
     }
@@ -88,11 +88,4 @@ pub(crate) fn examine(member: &Member, settings: &Settings) -> Result<Report, Sk
         .as_ref()
         .map_err(|error| skip(error.to_string()))?;
     analyse(series.clone(), settings).map_err(|error| skip(error.to_string()))
-}
-
-/// How much better the segments fit than one would, in a unit that all series share.
-pub(crate) fn strength(report: &Report) -> f64 {
-    let changes = report.segments.iter().filter_map(|segment| segment.change);
-    let gain: f64 = changes.map(|change| change.gain).sum();
-    (gain / report.cost.max(f64::MIN_POSITIVE)).ln_1p() * report.input.rows as f64
 }

@@ -35,13 +35,16 @@ pub(crate) struct Entry {
     pub name: String,
     /// The finding, or why there is none.
     pub text: String,
-    pub changed: bool,
-    /// Below that of any finding if there is none.
+    /// 0 without a lasting change, and below that without a finding.
     pub strength: f64,
     pub spark: Option<Spark>,
 }
 
 impl Entry {
+    pub fn has_changed(&self) -> bool {
+        self.strength > 0.0
+    }
+
     fn new(member: Member, settings: &Settings) -> Self {
         let outcome = each::examine(&member, settings);
         let Member { name, series, .. } = member;
@@ -51,7 +54,6 @@ impl Entry {
                 return Self {
                     name,
                     text: skipped.reason,
-                    changed: false,
                     strength: -1.0,
                     spark: None,
                 };
@@ -62,8 +64,7 @@ impl Entry {
             .and_then(|series| analysis::prepare(series.into(), settings).ok());
         Self {
             name,
-            changed: report.segments.len() > 1,
-            strength: each::strength(&report),
+            strength: report.strength,
             spark: analysed.map(|series| Spark::new(&series.columns[0].values, &report)),
             text: report.finding,
         }
@@ -124,7 +125,7 @@ impl Ranked {
             .partition_point(|(_, other)| *other >= entry.strength);
         self.places
             .insert(place, (entry.name.clone(), entry.strength));
-        self.changed += usize::from(entry.changed);
+        self.changed += usize::from(entry.has_changed());
         self.refused += usize::from(entry.strength < 0.0);
         place
     }

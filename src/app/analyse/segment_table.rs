@@ -15,6 +15,11 @@ pub(crate) struct TableColumn<'a> {
 
 type Cell<'a> = Box<dyn Fn(usize, &Segment) -> Option<String> + 'a>;
 
+/// The table for a spreadsheet, with its figures in full.
+pub(crate) fn copied(report: &Report) -> String {
+    crate::export::segments_tsv(report)
+}
+
 /// Only the columns that this report fills.
 pub(crate) fn columns<'a>(series: &'a Series, report: &'a Report) -> Vec<TableColumn<'a>> {
     let mut columns = Vec::new();

@@ -2,9 +2,8 @@
 
 use super::intent::Clipping;
 use super::state::App;
-use crate::app::analyse::link;
 use crate::app::analyse::messages::{Action, Message, Tone};
-use crate::export;
+use crate::app::analyse::{link, segment_table};
 use crate::web::dom;
 use js_sys::{Array, Object, Promise, Reflect, futures::JsFuture};
 use wasm_bindgen::prelude::*;
@@ -27,7 +26,7 @@ pub(super) fn copy(app: &'static App, kind: Clipping) {
         Some(dom::window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined());
     // Safari allows a write only during the click, so none may wait for anything first.
     let writing = clipboard.and_then(|clipboard| match kind {
-        Clipping::Table => Some(clipboard.write_text(&export::segments_tsv(&shown.report))),
+        Clipping::Table => Some(clipboard.write_text(&segment_table::copied(&shown.report))),
         Clipping::Link => Some(clipboard.write_text(&address(&link::write(&shown.input.request)))),
         Clipping::Picture => write_picture(app, &clipboard).ok(),
     });
