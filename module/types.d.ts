@@ -85,7 +85,8 @@ export interface ReadOptions {
   time?: string | null;
   /** The column whose labels tell stacked series apart, or `"none"`. */
   group?: string | null;
-  encoding?: "utf-8" | "utf-16le" | "utf-16be" | "windows-1252" | null;
+  /** Any label of the Encoding Standard, such as `"utf-8"`, `"windows-1251"` or `"gbk"`. */
+  encoding?: string | null;
   /** One character. `" "` stands for any run of blanks, and `"\n"` for a single column. */
   delimiter?: string | null;
   decimal?: "." | "," | null;
@@ -105,6 +106,12 @@ export interface ReadOptions {
   skip_empty_rows?: boolean;
   /** More cell texts that mean "missing". */
   missing?: string[];
+  /** Read the rows from last to first, whatever their times say. */
+  reverse?: boolean;
+  /** Give one point for each period. A list of events gets a period even without this. */
+  per?: "hour" | "day" | "week" | "month" | "quarter" | "year" | null;
+  /** How a period's rows become its point. The default is the mean, or for events their count. */
+  aggregate?: "mean" | "sum" | "count" | null;
 }
 
 /** The same as the command's `--format json`. */

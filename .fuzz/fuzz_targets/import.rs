@@ -3,7 +3,7 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use stepfit::{Aggregate, Method, Period, ReadOptions, Series, Settings};
+use stepfit::{Aggregate, Method, Model, Period, ReadOptions, Series, Settings};
 
 /// Most values of a byte leave its option to be guessed.
 fn pick<T: Copy>(byte: u8, choices: &[T]) -> Option<T> {
@@ -12,7 +12,7 @@ fn pick<T: Copy>(byte: u8, choices: &[T]) -> Option<T> {
 
 fuzz_target!(|data: &[u8]| {
     // The options come last, so that any table is a seed.
-    let Some((file, bytes)) = data.split_last_chunk::<12>() else {
+    let Some((file, bytes)) = data.split_last_chunk::<14>() else {
         return;
     };
     let mut options = ReadOptions::default();
@@ -28,7 +28,20 @@ fuzz_target!(|data: &[u8]| {
     options.reverse = bytes[8] % 32 == 0;
     options.per = pick(bytes[9], &[Period::Hour, Period::Day, Period::Week, Period::Month, Period::Quarter, Period::Year]);
     options.aggregate = pick(bytes[10], &[Aggregate::Mean, Aggregate::Sum, Aggregate::Count]);
-    options.encoding = pick(bytes[11], &["utf-8", "utf-16", "gbk", "windows-1251"]).map(String::from);
+    options.encoding = pick(bytes[11], &["utf-8", "utf-16", "gbk", "big5", "shift_jis", "euc-kr", "windows-1251"]).map(String::from);
+
+    // Each series by itself, perhaps out of a column of denominators. A long file takes too long.
+    if bytes[12] % 32 == 0 && file.len() < 512 && options.per.is_none_or(|per| per == Period::Year) {
+        let mut settings = Settings::default();
+        settings.segments = Some(1);
+        settings.exposure = pick(bytes[13] % 4, &["2", "3"]).map(String::from);
+        if settings.exposure.is_some() {
+            settings.model = Model::Poisson;
+        }
+        if let Err(error) = stepfit::analyse_each(file, &options, &settings) {
+            assert!(!error.to_string().is_empty());
+        }
+    }
 
     match Series::read(file, &options) {
         Err(error) => assert!(!error.to_string().is_empty()),

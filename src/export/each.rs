@@ -3,6 +3,7 @@
 use super::{printable, sheet::Sheet};
 use crate::format;
 use crate::report::Report;
+use unicode_width::UnicodeWidthStr;
 
 /// A longer name pushes only its own finding aside.
 const WIDEST_NAME: usize = 40;
@@ -15,15 +16,12 @@ pub(crate) fn table(reports: &[Report]) -> String {
         format::count(changed.count() as u64),
         format::count(reports.len() as u64)
     );
-    let widths = reports
-        .iter()
-        .map(|report| report.input.column.chars().count());
+    let widths = reports.iter().map(|report| report.input.column.width());
     let width = widths.max().unwrap_or(0).min(WIDEST_NAME);
     for report in reports {
-        text += &printable(&format!(
-            "{:width$}  {}",
-            report.input.column, report.finding
-        ));
+        let name = &report.input.column;
+        let padding = " ".repeat(width.saturating_sub(name.width()));
+        text += &printable(&format!("{name}{padding}  {}", report.finding));
         text.push('\n');
     }
     text

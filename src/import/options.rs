@@ -93,6 +93,11 @@ impl ReadOptions {
         self.per.is_some() || self.aggregate.is_some()
     }
 
+    /// Whether the rows, which may be `events`, are to be gathered by anything but the hour.
+    pub(super) fn gathers_by_date(&self, events: bool) -> bool {
+        (events || self.gathers()) && self.per != Some(Period::Hour)
+    }
+
     /// Applies the `value` of a `Choice` or an `Offer`. An empty value goes back to guessing.
     /// A change to the table's shape forgets the choices that named its old columns.
     pub(crate) fn set(&mut self, switch: Switch, value: &str) {

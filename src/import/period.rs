@@ -6,7 +6,7 @@ use crate::settings::choice;
 use serde::{Deserialize, Serialize};
 
 choice! {
-    /// A calendar period, on the clock that the times are shown in.
+    /// A calendar period, on the file's own clock.
     Period {
         /// A full hour.
         Hour = "hour",

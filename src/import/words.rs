@@ -1,15 +1,17 @@
 //! What the reader knows of the names of columns. Each list is lower-case words between spaces.
 
 pub const YEAR: &str =
-    "year yr yyyy jahr année annee año ano anno jaar rok år vuosi год рік 年 年份 年度 년 연도";
+    "year yr yy yyyy jahr année annee año ano anno jaar rok år vuosi год рік 年 年份 年度 년 연도";
 pub const MONTH: &str =
     "month mo mon mm monat mois mes mês mese maand miesiąc měsíc månad месяц місяць 月 月份 월";
 pub const QUARTER: &str = "quarter qtr quartal trimestre kwartał квартал 季度 四半期 분기";
 pub const DAY: &str = "day dy dd da tag jour día dia giorno dag dzień день 日 일";
+pub const DAY_OF_YEAR: &str = "doy yday jday dayofyear day_of_year julian_day";
 pub const HOUR: &str = "hour hr hh stunde heure hora godzina час 時 时 시";
 pub const MINUTE: &str = "minute min mn mm";
 pub const SECOND: &str = "second sec ss";
 pub const DATE: &str = "date datum fecha datetime timestamp yymmdd yyyymmdd ddmmyy dato tarih дата \
+    dátum päivämäärä pvm ημερομηνία tanggal ngày التاريخ \
     日期 日付 日時 年月 年月日 날짜 일자 일시";
 /// Names of a time of day.
 pub const CLOCK: &str = "time hhmm hhmmss clock utc zeit uhrzeit heure hora ora tijd czas godzina \
@@ -20,7 +22,7 @@ pub const MOMENT: &str = "at when created updated modified opened closed resolve
 pub const GROUP: &str = "series variable sensor group metric ticker symbol station channel \
     device country store site id";
 const OTHER_TIME: &str = "time ts epoch unix unixtime zeit tijd temps tiempo period week \
-    seconds elapsed step czas okres время период 时间 時間 時刻 시간";
+    seconds elapsed step mjd jd yearweek yearmonth czas okres время период 时间 時間 時刻 시간";
 
 /// Whether `word` is in `list`, whatever its case.
 #[inline(never)]

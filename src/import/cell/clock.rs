@@ -5,8 +5,8 @@ use super::digits::{integer, leading_digits};
 use crate::import::words;
 use crate::series::calendar::{HOUR, MINUTE};
 
-const MORNING: [&str; 4] = ["上午", "午前", "오전", "凌晨"];
-const AFTERNOON: [&str; 4] = ["下午", "午後", "오후", "晚上"];
+const MORNING: [&str; 6] = ["上午", "午前", "오전", "凌晨", "清晨", "早上"];
+const AFTERNOON: [&str; 6] = ["下午", "午後", "오후", "晚上", "中午", "傍晚"];
 
 pub struct Clock<'a> {
     /// Since midnight.
@@ -43,7 +43,7 @@ pub fn parse(cell: &str, at: usize) -> Option<Clock<'_>> {
     };
     let (mut afternoon, mut offset) = (None, None);
     if !before.is_ascii() {
-        let strip = |words: [&str; 4]| {
+        let strip = |words: [&str; 6]| {
             words
                 .iter()
                 .find_map(|word| before.trim_end().strip_suffix(word))
@@ -109,7 +109,9 @@ fn spelled(text: &str) -> Option<(f64, &str)> {
     let mut parts = [0, 0];
     for (part, marks) in parts.iter_mut().zip([['m', '分', '분'], ['s', '秒', '초']]) {
         if let (digits @ ([_] | [_, _]), after) = leading_digits(rest.trim_start()) {
-            (*part, rest) = (integer(digits)?, after.strip_prefix(marks).unwrap_or(after));
+            let unit = after.trim_start();
+            let after_unit = unit.strip_prefix("min").or(unit.strip_prefix(marks));
+            (*part, rest) = (integer(digits)?, after_unit.unwrap_or(after));
         }
     }
     Some((time_of_day(0, parts[0], parts[1])?, rest))
@@ -117,15 +119,15 @@ fn spelled(text: &str) -> Option<(f64, &str)> {
 
 /// Whether `PM` or `p. m.` rather than `AM` starts the text, and what follows.
 fn half_of_day(text: &str) -> Option<(bool, &str)> {
-    let rest = text.strip_prefix(['a', 'A', 'p', 'P'])?;
+    let rest = text.strip_prefix(['a', 'A', 'p', 'P', 'π', 'μ'])?;
     let rest = rest
         .strip_prefix('.')
         .map_or(rest, str::trim_start)
-        .strip_prefix(['m', 'M'])?;
+        .strip_prefix(['m', 'M', 'μ'])?;
     let whole_word = !rest.starts_with(char::is_alphabetic);
     whole_word.then(|| {
         (
-            text.starts_with(['p', 'P']),
+            text.starts_with(['p', 'P', 'μ']),
             rest.strip_prefix('.').unwrap_or(rest),
         )
     })
@@ -161,7 +163,7 @@ fn zone_name(text: &str) -> Option<(bool, &str)> {
         capitals && !words::among(word, "am pm") && date_words::month(word).is_none();
     let known = words::among(
         word,
-        "uhr h hrs uur cet cest bst est edt cst cdt mst mdt pst pdt",
+        "uhr h hrs uur ч cet cest bst est edt cst cdt mst mdt pst pdt",
     );
     (abbreviation || known).then_some((false, rest))
 }

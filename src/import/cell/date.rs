@@ -36,14 +36,15 @@ struct Tokens {
     year_first: bool,
     fiscal: bool,
     weekday: bool,
-
+    /// Its first letter more often marks a code than a quarter: `T1 24`, `K1 24`.
     coded: bool,
 }
 
 impl Tokens {
-    fn of(parts: [&str; 2]) -> Option<Self> {
+    fn of(mut parts: [&str; 2]) -> Option<Self> {
         let mut tokens = Self::default();
-        let mut era = None;
+        let mut era = abbreviated_era(parts[0]);
+        parts[0] = &parts[0][usize::from(era.is_some())..];
         for mut rest in parts {
             while let Some(first) = rest.chars().next() {
                 let (token, after) = match first {
@@ -53,7 +54,7 @@ impl Tokens {
                     }
                     '-' | '/' | '.' | '–' | '_' => {
                         tokens.joined = true;
-                        tokens.dashed |= !matches!(first, '.' | '_');
+                        tokens.dashed |= first != '.' || rest.starts_with(". ");
                         rest = &rest[first.len_utf8()..];
                         continue;
                     }
@@ -62,7 +63,7 @@ impl Tokens {
                         rest = &rest[rest.rfind([')', ']'])? + 1..];
                         continue;
                     }
-                    _ if first.is_whitespace() || ",'’:°\u{200E}".contains(first) => {
+                    _ if first.is_whitespace() || ",'’:°@*\u{200E}".contains(first) => {
                         rest = &rest[first.len_utf8()..];
                         continue;
                     }
@@ -92,18 +93,29 @@ impl Tokens {
     fn hear(&mut self, word: Word, era: &mut Option<i32>) -> Option<Token> {
         match word {
             Word::Month(month) => return Some(Month(month)),
-
             Word::Period(span) => return Some(Period(span)),
             Word::Weekday => self.weekday = true,
             Word::Year if self.count == 1 => {
                 (self.year_first, self.joined, self.dashed) = (true, true, true)
             }
+            Word::Until => (self.joined, self.dashed) = (true, true),
             Word::Fiscal => self.fiscal = true,
             Word::Era(base) => *era = Some(base),
             Word::Year | Word::Filler => {}
         }
         None
     }
+}
+
+/// The year before the reign that the letter of `R6.2.29` or `H30/4/1` stands for in Japan.
+fn abbreviated_era(text: &str) -> Option<i32> {
+    let base = match text.as_bytes() {
+        [b'R', b'0'..=b'9', ..] => 2018,
+        [b'H', b'0'..=b'9', ..] => 1988,
+        [b'S', b'0'..=b'9', ..] => 1925,
+        _ => return None,
+    };
+    (text.matches(['.', '/']).count() == 2 || text.contains('年')).then_some(base)
 }
 
 /// `I` to `XII`, as Polish and Russian write months and quarters.
@@ -159,12 +171,16 @@ fn is_next_year(year: i32, next: i32, digits: usize) -> bool {
     matches!((digits, next - year), (4, 1)) || digits == 2 && next == (year + 1) % 100
 }
 
-/// The first year of `2008-09` or `2008/2009`, where a whole column says that it is no month.
+/// The first year of `2008-09`, `2008/2009` or `08/09`, where a whole column says that it is no month.
 pub fn year_span(cell: &str) -> Option<i32> {
     let tokens = Tokens::of([cell, ""])?;
     match tokens.list[..tokens.count] {
         [Digits(year, 4), Digits(next, n)] if tokens.dashed && is_next_year(year, next, n) => {
             Some(year)
+        }
+        // With a dash, these are more often hours or ages.
+        [Digits(year, 2), Digits(next, 2)] if cell.contains('/') && is_next_year(year, next, 2) => {
+            Some(full_year(year, 2))
         }
         _ => None,
     }
@@ -174,11 +190,15 @@ pub fn year_span(cell: &str) -> Option<i32> {
 pub fn parse(before: &str, after: &str, day_first: bool) -> Option<Timestamp> {
     let mut tokens = Tokens::of([before, after])?;
     tokens.joined &= !before.starts_with('-');
-    // "Q1 24" is a quarter, but "T1 24" and "K1 24" are more often codes.
-    tokens.coded = before.starts_with(['T', 't', 'K', 'k']);
+    tokens.coded = before
+        .trim_start_matches(|c: char| !c.is_alphabetic())
+        .starts_with(['T', 't', 'K', 'k']);
     let list = match &tokens.list[..tokens.count] {
-        // "mar" is also Tuesday in three languages.
-        [Month(_), date @ ..] if date.len() == 3 => date,
+        // "mar" is also Tuesday in three languages, and "Paz" a Turkish Sunday. The "week of" a
+        // day stands under that day.
+        [Month(_) | Period(Span::Week), date @ ..] | [date @ .., Month(_)] if date.len() == 3 => {
+            date
+        }
         list => list,
     };
     day(list, &tokens, day_first).or_else(|| period(list, &tokens).filter(|_| !tokens.weekday))
@@ -271,7 +291,10 @@ fn period(list: &[Token], tokens: &Tokens) -> Option<Timestamp> {
             Digits(y, n @ 4),
             Digits(number, 1) | Roman(number),
             Period(Span::Quarter),
-        ] => (y, n, Span::Quarter, number, 1),
+        ]
+        | [Period(Span::Quarter), Roman(number), Digits(y, n @ 4)] => {
+            (y, n, Span::Quarter, number, 1)
+        }
         [
             Period(span @ Span::Quarter),
             Digits(number, digits),
@@ -281,7 +304,7 @@ fn period(list: &[Token], tokens: &Tokens) -> Option<Timestamp> {
             Digits(y, n @ 2),
             Period(span @ Span::Quarter),
             Digits(number, digits),
-        ] if tokens.fiscal => (y, n, span, number, digits),
+        ] if tokens.fiscal || !tokens.coded => (y, n, span, number, digits),
         [Digits(y, 4), Period(span), Digits(number, digits @ ..=2)]
         | [Period(span), Digits(number, digits @ ..=2), Digits(y, 4)]
         | [

@@ -4,35 +4,48 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 /// English, German, French, Spanish, Italian, Portuguese, Dutch, Russian, Bulgarian, Ukrainian,
-/// Greek, Polish, Czech, Finnish, Turkish, Hungarian, Romanian and Scandinavian.
+/// Greek, Polish, Czech, Slovak, Slovene, Finnish, Turkish, Hungarian, Romanian, Catalan and
+/// Scandinavian. Croatian is left out: its `listopad` and `lip` are other months in Polish.
 const MONTHS: [&str; 12] = [
     "january januar jänner janvier enero gennaio janeiro januari январь января януари \
         січень січня ιανουάριος ιανουαρίου styczeń stycznia leden ledna tammikuuta ocak \
-        ianuarie",
+        ianuarie \
+        januára gener",
     "february februar février febrero febbraio fevereiro februari февраль февраля февруари \
-        лютий лютого φεβρουάριος φεβρουαρίου luty lutego únor února helmikuuta şubat februarie",
+        лютий лютого φεβρουάριος φεβρουαρίου luty lutego únor února helmikuuta şubat februarie \
+        februára febrer",
     "march märz maerz mrz mars marzo março maart mrt марта березень березня μάρτιος μαρτίου \
-        marzec marca březen března maaliskuuta március martie marts",
+        marzec marca březen března maaliskuuta március martie marts \
+        marec",
     "april avril abril aprile апрель апреля април квітень квітня απρίλιος απριλίου kwiecień \
-        kwietnia duben dubna huhtikuuta nisan április aprilie",
+        kwietnia duben dubna huhtikuuta nisan április aprilie \
+        apríla",
     "may mai mayo maggio maio mei maj май мая травень травня μάιος μαΐου maja květen května \
-        toukokuuta mayıs május",
+        toukokuuta mayıs május \
+        maig",
     "june juni juin junio giugno junho июнь июня юни червень червня ιούνιος ιουνίου \
-        czerwiec czerwca červen června čvn kesäkuuta haziran június iunie",
+        czerwiec czerwca červen června čvn kesäkuuta haziran június iunie \
+        júna junij juny",
     "july juli juillet julio luglio julho июль июля юли липень липня ιούλιος ιουλίου lipiec \
-        lipca červenec července čvc heinäkuuta temmuz július iulie",
+        lipca červenec července čvc heinäkuuta temmuz július iulie \
+        júla julij juliol",
     "august août agosto augustus августа серпень серпня αύγουστος αυγούστου sierpień \
-        sierpnia srpen srpna elokuuta ağustos augusztus augusti",
+        sierpnia srpen srpna elokuuta ağustos augusztus augusti \
+        augusta avgust",
     "september septembre septiembre settembre setembro setiembre сентябрь сентября \
         септември вересень вересня σεπτέμβριος σεπτεμβρίου wrzesień września září syyskuuta \
-        eylül szeptember septembrie",
+        eylül szeptember septembrie \
+        septembra setembre",
     "october oktober octobre octubre ottobre outubro октябрь октября октомври жовтень \
-        жовтня οκτώβριος οκτωβρίου października říjen října lokakuuta ekim octombrie",
+        жовтня οκτώβριος οκτωβρίου października říjen října lokakuuta ekim octombrie \
+        októbra",
     "november novembre noviembre novembro ноябрь ноября ноември листопада νοέμβριος \
-        νοεμβρίου listopada listopadu marraskuuta kasım noiembrie",
+        νοεμβρίου listopada listopadu marraskuuta kasım noiembrie \
+        novembra",
     "december dezember décembre diciembre dicembre dezembro декабрь декабря декември \
         грудень грудня δεκέμβριος δεκεμβρίου grudzień grudnia prosinec prosince joulukuuta \
-        aralık decembrie desember",
+        aralık decembrie desember \
+        decembra desembre",
 ];
 
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday \
@@ -46,24 +59,29 @@ const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday
     maanantaina tiistaina keskiviikkona torstaina perjantaina lauantaina sunnuntaina \
     poniedziałek wtorek środa czwartek piątek pt sobota niedziela ndz \
     pondělí úterý středa čtvrtek pátek neděle \
+    pondelok utorok streda štvrtok piatok nedeľa ponedeljek torek sreda četrtek petek nedelja \
+    dilluns dimarts dimecres dijous divendres dissabte diumenge \
     hétfő kedd szerda csütörtök péntek szombat vasárnap \
     luni marți miercuri joi vineri sâmbătă duminică \
     pazartesi salı çarşamba perşembe cuma cumartesi cmt pzt pazar \
     понедельник вторник среда четверг пятница суббота воскресенье пн чт пт сб вс нд \
-    понеділок вівторок середа четвер пятниця субота неділя \
+    понеділок вівторок середа четвер пятниця п ятниця субота неділя сряда четвъртък петък събота \
     δευτέρα τρίτη τετάρτη πέμπτη παρασκευή σάββατο κυριακή";
 
-const OTHERS: [(Word, &str); 8] = [
+const OTHERS: [(Word, &str); 9] = [
     (
         Word::Filler,
-        "st nd rd th the of at on de del di à a às las la le el il um om o er º den klo kl в",
+        "st nd rd th the of at on de del di à a às las la le el il um om o er º den klo kl в \
+        e ème й c d ending ended commencing beginning starting ye",
     ),
-    (Word::Year, "r rok roku г год года р року"),
-    (Word::Fiscal, "fy fye cy ay sy gj"),
+    (Word::Until, "to bis"),
+    (Word::Year, "year r rok roku г год года р року"),
+    (Word::Fiscal, "fiscal financial fy fye cy ay sy gj"),
     (Word::Period(Span::Half), "h s hj half halbjahr semestre"),
     (
         Word::Period(Span::Quarter),
-        "q t k qtr quarter quartal trim trimestre kvartal kwartaal kwartał кв квартал",
+        "q t k qtr quarter quartal trim trimestre kvartal kwartaal kwartał кв квартал \
+        kv kvt nelj трим τ",
     ),
     (Word::Period(Span::Month), "m mm"),
     (
@@ -94,7 +112,6 @@ const EAST_ASIAN: [(Word, &str); 10] = [
 pub enum Word {
     /// From 1.
     Month(i32),
-
     Weekday,
     Period(Span),
     /// Marks the number before it as a year.
@@ -103,6 +120,8 @@ pub enum Word {
     Fiscal,
     /// The year before the first of a reign.
     Era(i32),
+    /// The `to` of `2023 to 2024`.
+    Until,
     Filler,
 }
 
@@ -141,8 +160,8 @@ static WORDS: LazyLock<HashMap<String, Word>> = LazyLock::new(|| {
 
 /// In lower case, without accents.
 fn fold(word: &str) -> String {
-    const ACCENTED: &str = "áàâãäåăąçčćéèêëěęğíìîïıłńňñóòôõöøőřśšşșțţúùûüůűýźżžάέήίϊΐόύώς";
-    const PLAIN: &str = "aaaaaaaaccceeeeeegiiiiilnnnooooooorssssttuuuuuuyzzzαεηιιιουωσ";
+    const ACCENTED: &str = "áàâãäåăąçčćéèêëěęğíìîïıłľńňñóòôõöøőřśšşșțţúùûüůűýźżžάέήίϊΐόύώς";
+    const PLAIN: &str = "aaaaaaaaccceeeeeegiiiiillnnnooooooorssssttuuuuuuyzzzαεηιιιουωσ";
     if word.is_ascii() {
         return word.to_ascii_lowercase();
     }
@@ -153,7 +172,8 @@ fn fold(word: &str) -> String {
             .map_or(letter, |pair| pair.1)
     };
     let letters = word.chars().flat_map(char::to_lowercase);
-    letters.filter(|&c| !is_accent(c)).map(plain).collect()
+    let letters = letters.filter(|&c| !is_accent(c) && c != 'ʼ');
+    letters.map(plain).collect()
 }
 
 fn is_accent(c: char) -> bool {

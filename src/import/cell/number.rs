@@ -101,7 +101,12 @@ pub fn parse(cell: &str, decimal: u8) -> Option<Number<'_>> {
         without_footnote(suffix)
     };
     let unit = suffix.trim_matches(decoration);
-    if !is_currency(currency) || !is_unit(unit) || !unit.is_empty() && suffix.starts_with('-') {
+    // `rs123` names a genetic marker, and `Rs123` a price.
+    if prefix == "rs"
+        || !is_currency(currency)
+        || !is_unit(unit)
+        || !unit.is_empty() && suffix.starts_with('-')
+    {
         return None;
     }
     let signs = prefix.matches(MINUS_SIGNS).count() + suffix.matches(MINUS_SIGNS).count();

@@ -82,7 +82,8 @@ fn free_form(cell: &str, day_first: bool) -> Option<Timestamp> {
         return None;
     }
     let cell = narrow(cell);
-    let cell = cell.trim_matches(|c: char| c == '\'' || c.is_whitespace());
+    // Spreadsheets guard a cell as '12 or ="12".
+    let cell = cell.trim_matches(|c: char| matches!(c, '\'' | '=' | '"') || c.is_whitespace());
     // Logs put brackets round their times.
     let inner = cell
         .strip_prefix('[')
@@ -103,8 +104,35 @@ fn free_form(cell: &str, day_first: bool) -> Option<Timestamp> {
             bytes[at].is_ascii_digit() && (at == 0 || !bytes[at - 1].is_ascii_digit())
         };
         let mut starts = (first_digit?..cell.len()).filter(starts_number);
-        basic(cell).or_else(|| starts.find_map(|at| with_clock(cell, at, day_first)))
+        start_of_interval(cell, day_first)
+            .or_else(|| basic(cell))
+            .or_else(|| after_six_digits(cell, false, day_first))
+            .or_else(|| after_six_digits(cell, true, day_first))
+            .or_else(|| starts.find_map(|at| with_clock(cell, at, day_first)))
     })
+}
+
+/// The first of two dates, as in `2024-02-26 - 2024-03-03` or ISO's `2024-02-26/2024-03-03`.
+fn start_of_interval(cell: &str, day_first: bool) -> Option<Timestamp> {
+    let halves = || {
+        let (start, end) = cell.split_at_checked(cell.len() / 2)?;
+        Some((start, end.strip_prefix('/')?))
+    };
+    let (start, end) = [" - ", " – ", " to ", "~"]
+        .iter()
+        .find_map(|mark| cell.split_once(mark))
+        .or_else(halves)?;
+    let (start, end) = (parse(start, day_first)?, parse(end, day_first)?);
+    (start.kind != TimeKind::Clock && end.kind != TimeKind::Clock).then_some(start)
+}
+
+/// `240229 130500` or `290224 13:05`.
+fn after_six_digits(cell: &str, year_first: bool, day_first: bool) -> Option<Timestamp> {
+    let (day, time) = cell.split_at_checked(6)?;
+    let time = time.strip_prefix([' ', '_', '-', 'T'])?;
+    let day = in_digits(day, year_first, day_first)?;
+    let whole = time.contains(':') || time.len() == 6;
+    at_iso_time(day, time).filter(|_| whole)
 }
 
 /// The cell as a date around the time of day that starts at byte `at`.
@@ -148,10 +176,16 @@ fn with_clock(cell: &str, at: usize, day_first: bool) -> Option<Timestamp> {
 
 /// ISO 8601's basic form, `20240229T130500+0100`.
 fn basic(cell: &str) -> Option<Timestamp> {
+    if let Some((day, time)) = cell.split_once('T').filter(|parts| parts.0.len() == 10) {
+        return at_iso_time(iso(day)?, time);
+    }
     let (day, time) = cell.split_once(['T', 't', '_', ' ', '-'])?;
     // After any other mark than T, fewer digits could be a second number.
     let whole = cell[day.len()..].starts_with(['T', 't']) || leading_digits(time).0.len() == 6;
-    let day = (day.len() == 8 && whole).then(|| packed(day))??;
+    at_iso_time((day.len() == 8 && whole).then(|| packed(day))??, time)
+}
+
+fn at_iso_time(day: Timestamp, time: &str) -> Option<Timestamp> {
     let text = format!("20000101T{time}");
     let pieces = Pieces::parse(&text).ok()?;
     let since_midnight = pieces.time()?.duration_since(jiff::civil::Time::midnight());
@@ -161,6 +195,7 @@ fn basic(cell: &str) -> Option<Timestamp> {
 
 /// `202402`, `20240229`, `2024022913` and so on, down to seconds.
 pub fn packed(cell: &str) -> Option<Timestamp> {
+    let cell = narrow(cell);
     let digits = cell.as_bytes();
     let kind = match digits.len() {
         _ if !matches!(digits, [b'1', b'8' | b'9', ..] | [b'2', b'0' | b'1', ..]) => return None,
@@ -175,11 +210,27 @@ pub fn packed(cell: &str) -> Option<Timestamp> {
     (clock <= DAY).then_some(Timestamp::new(day + clock, kind))
 }
 
-/// `240229`, or `24/02/29` and perhaps a time of day.
+/// `02.2024` or `2024.02`, where a whole column says that they are no numbers. A spreadsheet
+/// shortens October to `2024.1`.
+pub fn dotted_month(cell: &str) -> Option<Timestamp> {
+    let cell = cell.trim_end_matches(|c: char| !c.is_ascii_digit());
+    let (year, month) = match cell.split_once('.')? {
+        (year, "1") => (year, "10"),
+        (year, month) if month.len() == 2 => (year, month),
+        (month, year) if month.len() <= 2 => (year, month),
+        _ => return None,
+    };
+    let year = integer(year.as_bytes()).filter(|year| (1800..2200).contains(year))?;
+    let start = midnight(year, integer(month.as_bytes())?, 1)?;
+    Some(Timestamp::new(start, TimeKind::Month))
+}
+
+/// `240229` or `24/02/29`, and perhaps a time of day.
 pub fn year_first(cell: &str) -> Option<Timestamp> {
     let year = integer(cell.as_bytes().get(..2)?)?;
     let mut stamp = match cell.as_bytes().get(2)? {
         b'-' | b'/' | b'.' => parse(&format!("{}{}", date::full_year(year, 2), &cell[2..]), true)?,
+        _ if cell.len() > 6 => return after_six_digits(cell, true, true),
         _ => return in_digits(cell, true, true),
     };
     stamp.short_year = true;

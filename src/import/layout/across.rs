@@ -1,6 +1,7 @@
 //! Reads series that run along rows, as in a table of countries by years.
 
 use super::{order::Draft, values::ValueReader};
+use crate::format::plural;
 use crate::import::cell::{Kind, number, year_span};
 use crate::import::reading::{Role, SeriesChoice};
 use crate::import::table::{TextTable, header, names};
@@ -56,7 +57,6 @@ pub fn read(table: &TextTable, log: &mut Log) -> Result<Draft, ImportError> {
 fn read_header(
     table: &TextTable,
     span: Range<usize>,
-
     log: &mut Log,
 ) -> Result<TimeAxis, ImportError> {
     let cells: Vec<&str> = span
@@ -79,13 +79,15 @@ fn read_header(
         cells: vec![cell],
         tagged: false,
     };
-    time::read_axis(
+    let (mut axis, zones) = time::read_axis(
         &mut |visit| cells.iter().try_for_each(|cell| visit(&record(cell))),
         &source,
         name,
         table.options.day_first,
         log,
-    )?
+    )??;
+    zones.settle(&mut axis, table.options.gathers_by_date(false), log);
+    Ok(axis)
 }
 
 /// The rows of a wide table, each a series.
@@ -196,6 +198,15 @@ impl<'s, 'a> SeriesRows<'s, 'a> {
             log.guess(Switch::Time, "Time", value, &choices);
             if used {
                 draft.time = Some(read_header(table, span.clone(), log)?);
+            }
+            let is_left_out = |name: &&String| header::time_text(name).is_some();
+            let outside = table.header[..span.start]
+                .iter()
+                .chain(&table.header[span.end..]);
+            let mut left_out = outside.filter(is_left_out);
+            if let Some(first) = left_out.next() {
+                let columns = plural(1 + left_out.count(), "column");
+                log.note(format!("Only the longest run of times in the header is read, which leaves out {columns}, first {}.", quoted(first)));
             }
         }
         Ok(draft)

@@ -7,9 +7,11 @@ use super::selection::{Menu, Pick, Request};
 use super::{Rows, gather, grid::Grid, groups};
 use crate::import::reading::{Role, SeriesChoice};
 use crate::import::table::{ColumnSample, Merit, TextTable, Visit, names};
-use crate::import::time::{Direction, Form, LostTime, TimeChoice, TimeSource};
+use crate::import::time::{Direction, Form, LostTime, TimeChoice, TimeSource, Zones};
 use crate::import::{Aggregate, ImportError, Log, NONE, Switch, quoted, time};
 use crate::series::TimeAxis;
+
+type ZonedAxis = (TimeAxis, Zones);
 
 /// What the sample says that each column is for, before any walk over the rows.
 struct Plan<'r> {
@@ -52,7 +54,7 @@ impl<'t, 'a> Layout<'t, 'a> {
         // Listed now, so that the user can choose another series if this one fails.
         log.reading.series = layout.menu().choices(&[]);
         let choice = &mut layout.plan.time;
-        (layout.time, layout.lost) = match &choice.source {
+        let (time, lost) = match &choice.source {
             Some(source) => read_time(
                 table,
                 source,
@@ -62,8 +64,15 @@ impl<'t, 'a> Layout<'t, 'a> {
             )?,
             None => (None, choice.lost.take()),
         };
-        let (plan, time) = (&layout.plan, layout.time.as_ref());
-        layout.counted = time.map_or(Counted::No, |time| plan.counts(table, time));
+        let plan = &layout.plan;
+        layout.lost = lost;
+        if let Some((mut time, zones)) = time {
+            layout.counted = plan.counts(table, &time);
+            let by_date = table.options.gathers_by_date(layout.counted != Counted::No);
+            zones.settle(&mut time, by_date, log);
+            layout.time = Some(time);
+        }
+        let time = layout.time.as_ref();
         if layout.counted == Counted::No {
             plan.check_default(table, layout.lost.as_ref(), log)?;
         }
@@ -211,6 +220,11 @@ impl<'r> Plan<'r> {
         self.requests.iter().any(|request| request.column.is_some())
     }
 
+    fn has_identifier(&self) -> bool {
+        let mut columns = self.merits.iter().zip(&self.time.tells_time);
+        columns.any(|(&merit, &tells_time)| merit == Merit::Bookkeeping && !tells_time)
+    }
+
     /// Whether the series is the number of rows in each period.
     fn counts(&self, table: &TextTable, time: &TimeAxis) -> Counted {
         let is_count = |name: &String| name.ends_with(events::name(table));
@@ -220,7 +234,7 @@ impl<'r> Plan<'r> {
         if self.names_a_column() || self.denominator.is_some() {
             Counted::No
         } else if table.options.columns.iter().any(is_count)
-            || events::are_listed(table, best, time)
+            || events::are_listed(table, best, self.has_identifier(), time)
         {
             Counted::AsEvents
         } else if table.options.aggregate == Some(Aggregate::Count) {
@@ -348,7 +362,7 @@ fn read_time<'a>(
     direction: Direction,
     progress: &mut dyn FnMut(f64),
     log: &mut Log,
-) -> Result<(Option<TimeAxis>, Option<LostTime>), ImportError> {
+) -> Result<(Option<ZonedAxis>, Option<LostTime>), ImportError> {
     let options = table.options;
     let unnamed = |&column: &usize| table.given_name(column).is_empty();
     let name = if source.columns.iter().all(unnamed) {

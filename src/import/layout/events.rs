@@ -27,6 +27,7 @@ pub fn name(table: &TextTable) -> &'static str {
 pub fn are_listed(
     table: &TextTable,
     best: Option<(Merit, &ColumnSample)>,
+    identified: bool,
     time: &TimeAxis,
 ) -> bool {
     let described = table.columns.kinds.contains(&Kind::Text);
@@ -40,6 +41,12 @@ pub fn are_listed(
             None => asked || time.values.len() > 2,
             Some((Merit::Labels, _)) => asked || !is_steady(&time.values, 1.2),
             Some((Merit::Empty, _)) => described && !is_steady(&time.values, 1.2),
+            // A flag on rows that have a number and a description is one more label.
+            Some((Merit::Doubtful, sample))
+                if matches!(sample.kind, Kind::Truth | Kind::TruthLetter) =>
+            {
+                !summed && identified && described && !is_steady(&time.values, 5.0)
+            }
             // A price index is whole now and then, and a weekend makes a step of three days.
             Some((Merit::Bookkeeping, _)) => {
                 !summed

@@ -204,14 +204,30 @@ impl Groups {
         names::by_name(&self.names, name).map(|group| group as u32)
     }
 
+    /// The first with more than one row. A label that comes once is likely a slip of the pen.
+    pub fn first_series(&self) -> u32 {
+        let mut rows = vec![0u8; self.names.len()];
+        for &group in &self.of_row {
+            rows[group as usize] = rows[group as usize].saturating_add(1);
+            if rows[0] > 1 {
+                break;
+            }
+        }
+        rows.iter().position(|&rows| rows > 1).unwrap_or(0) as u32
+    }
+
     pub fn note(&self, table: &TextTable, log: &mut Log) {
         let by: Vec<String> = self
             .columns
             .iter()
             .map(|&c| table.names[c].clone())
             .collect();
+        let read = match self.first_series() {
+            0 => "The first".into(),
+            group => quoted(&self.names[group as usize]),
+        };
         let note = format!(
-            "The file stacks {} series, told apart by {}: {}. The first is read; choose another by its name.",
+            "The file stacks {} series, told apart by {}: {}. {read} is read; choose another by its name.",
             self.names.len(),
             listed(&by),
             listed(&self.names),

@@ -240,8 +240,13 @@ impl Gathering<'_> {
         let filled: Vec<usize> = (0..bins.len())
             .filter(|&index| bins[index].count > 0)
             .collect();
+        // A sum misses every value that is lacking, but a mean hardly a tenth of them.
+        let slack = match self.how {
+            Aggregate::Mean => (step / 2.0).max((self.start(1) - self.start(0)) / 10.0),
+            _ => step / 2.0,
+        };
         for (end, which) in [(0, "first"), (1, "last")] {
-            if let Some(index) = partial(&bins, &filled, end, step) {
+            if let Some(index) = partial(&bins, &filled, end, slack) {
                 values[index] = f64::NAN;
                 let label = self.label(index);
                 log.note(format!("The {which} {period} ({label}) is only partly covered, so it counts as missing."));
@@ -274,7 +279,7 @@ impl Gathering<'_> {
 
 /// The first (`end` 0) or last (1) period with values, if they keep clearly further from its outer
 /// edge than those of its neighbours do. So office hours, weekends and sparse events are allowed for.
-fn partial(bins: &[Bin], filled: &[usize], end: usize, step: f64) -> Option<usize> {
+fn partial(bins: &[Bin], filled: &[usize], end: usize, slack: f64) -> Option<usize> {
     let [first, inner @ .., last] = filled else {
         return None;
     };
@@ -285,5 +290,5 @@ fn partial(bins: &[Bin], filled: &[usize], end: usize, step: f64) -> Option<usiz
     let margins = || near.iter().map(|&index| bins[index].margins[end]).collect();
     let (usual, wide) = (quantile(margins(), 0.5)?, quantile(margins(), 0.85)?);
     let index = *[first, last][end];
-    (bins[index].margins[end] > usual + 2.0 * (wide - usual) + step / 2.0).then_some(index)
+    (bins[index].margins[end] > usual + 2.0 * (wide - usual) + slack).then_some(index)
 }

@@ -87,7 +87,7 @@ impl Menu<'_> {
                 columns.push(self.default);
             }
             if groups.is_empty() {
-                groups.push(self.groups.map(|_| 0));
+                groups.push(self.groups.map(Groups::first_series));
             }
         }
         for group in groups {

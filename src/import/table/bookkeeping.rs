@@ -12,10 +12,13 @@ const SERIALS: &str = "number seq scan";
 /// The same, and in any order if "number" follows.
 const THINGS: &str = "ticket incident case issue order invoice record ref reference serial";
 /// Labels if they recur.
-const CLASSES: &str = "priority prio severity chr chrom chromosome";
+const CLASSES: &str = "priority prio priorität priorité prioridad priorità prioridade prioriteit priorytet \
+    приоритет severity sev urgency chr chrom chromosome";
 const PLACES: &str = "lat latitude lon lng longitude easting northing";
 const POSITIONS: &str = "pos position start end stop begin from to bp coord coordinate offset \
-    location locus chromstart chromend maploc midpoint";
+    location locus chromstart chromend maploc midpoint anfang beginn ende début fin inicio";
+/// Positions if they come first and only ever rise.
+const WAYS: &str = "distance dist chainage depth km";
 
 /// For each column, whether it is an index, an identifier, a position or a time in digits.
 pub fn find(table: &TextTable, samples: &[ColumnSample]) -> Vec<bool> {
@@ -28,19 +31,17 @@ pub fn find(table: &TextTable, samples: &[ColumnSample]) -> Vec<bool> {
                 || is_time_of_day(name, sample)
         })
         .collect();
-    let genomic = (0..samples.len()).any(|column| {
-        words::mentions(
-            table.given_name(column),
-            "chr chrom chromosome seqname seqnames contig",
-        )
-    });
+    let genomic = (0..samples.len()).any(|column| holds_chromosomes(table, column));
     for (column, sample) in samples.iter().enumerate() {
         let name = words::spaced(table.given_name(column));
         let rising = sample.share_of_steps(&|step| step > 0.0);
         let whole = sample.is_whole_within(0.0, f64::MAX);
         let advances = whole && rising >= 0.75;
         if !name.is_empty() {
-            found[column] |= (advances || genomic) && words::mentions(&name, POSITIONS);
+            let leads =
+                rising >= 0.9 && sample.filled > 8 && table.columns.keys.first() == Some(&column);
+            found[column] |= (advances || genomic || leads) && words::mentions(&name, POSITIONS)
+                || leads && words::mentions(&name, WAYS);
             let opens = |start: usize| {
                 words::mentions(&words::spaced(table.given_name(start)), "start begin from")
             };
@@ -73,12 +74,26 @@ pub fn find(table: &TextTable, samples: &[ColumnSample]) -> Vec<bool> {
                 found[before..=column].fill(true)
             }
             _ => {
-                found[column] |=
-                    advances && sample.filled > 8 && table.columns.keys.first() == Some(&column)
+                let varies = |&key: &usize| samples[key].distinct > 1;
+                let leads = table.columns.keys.iter().copied().find(varies) == Some(column);
+                found[column] |= advances && sample.filled > 8 && leads
             }
         }
     }
     found
+}
+
+fn holds_chromosomes(table: &TextTable, column: usize) -> bool {
+    let name = table.given_name(column);
+    words::mentions(name, "chr chrom chromosome seqname seqnames contig")
+        && !words::mentions(&words::spaced(name), POSITIONS)
+        || table.sampled(column).all(|cell| cell.starts_with("chr"))
+}
+
+/// Whether the column before names several chromosomes. A genome is one series, though its
+/// positions start again on each.
+pub fn follows_chromosomes(table: &TextTable, samples: &[ColumnSample], column: usize) -> bool {
+    column > 0 && samples[column - 1].distinct > 1 && holds_chromosomes(table, column - 1)
 }
 
 pub fn is_identifier(table: &TextTable, column: usize, sample: &ColumnSample) -> bool {
@@ -98,9 +113,16 @@ pub fn is_identifier(table: &TextTable, column: usize, sample: &ColumnSample) ->
     let in_order = one_way && (ends_in(&bare, SERIALS) || ends_in(&bare, THINGS));
     let serial = numbered || in_order && sample.distinct == sample.filled;
     let named = named || words::among(name, "user customer account");
-    let padded = table
-        .sampled(column)
-        .any(|cell| cell.len() > 3 && cell.starts_with('0'));
+    let is_padded = |cell: &str| cell.len() > 3 && cell.starts_with('0');
+    let is_phone =
+        |cell: &str| cell.len() > 10 && cell.starts_with('+') && !cell.contains(['.', ',']);
+    let padded = table.sampled(column).any(is_padded) || table.sampled(column).all(is_phone);
+    let after_request = column > 0
+        && table
+            .sampled(column - 1)
+            .any(|cell| cell.contains(" HTTP/"));
+    let status =
+        (after_request || words::mentions(&bare, "status")) && sample.is_whole_within(100.0, 599.0);
     let unnamed_first = column == 0 && name.is_empty() && !table.header.is_empty();
     let label =
         (words::among(name, words::GROUP) || words::among(name, CLASSES)) && sample.repeats();
@@ -118,7 +140,7 @@ pub fn is_identifier(table: &TextTable, column: usize, sample: &ColumnSample) ->
     place
         || named && sample.kind == Kind::Quantity && words::among(name, "id")
         || sample.is_whole_within(0.0, f64::MAX)
-            && (named || serial || label || padded || unnamed_first)
+            && (named || serial || label || status || padded || unnamed_first)
 }
 
 /// Whether it counts from 1970 to some time in 2001 to 2040. Without a name that says so, its

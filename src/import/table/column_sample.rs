@@ -123,6 +123,8 @@ impl ColumnSample {
             Kind::Missing => Merit::Empty,
             Kind::Text if self.repeats() && !sparse && !tells_time => Merit::Labels,
             Kind::Text => Merit::Useless,
+            // `1 - Critical`, `3 - Moderate`: each number has a word of its own.
+            Kind::Quantity if self.repeats() && self.distinct == units() => Merit::Bookkeeping,
             _ if tells_time => Merit::Bookkeeping,
             _ if self.distinct > 1
                 && !mostly_blank

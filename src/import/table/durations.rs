@@ -1,7 +1,7 @@
 //! Tells `0:25:10` the length of a run from `0:25:10` the time of night.
 
 use super::{ColumnSample, TextTable, names};
-use crate::import::cell::{Kind, duration, missing, timestamp};
+use crate::import::cell::{Kind, duration, timestamp};
 use crate::import::words;
 use crate::series::TimeKind;
 use crate::series::calendar::HOUR;
@@ -25,9 +25,10 @@ impl TextTable<'_> {
     }
 
     fn holds_durations(&self, column: usize) -> bool {
+        // A word such as "DNF" is a gap.
         let filled = self
             .sampled(column)
-            .filter(|cell| !missing::is_marker(cell));
+            .filter(|cell| cell.contains(char::is_numeric));
         let lengths = filled.map(|cell| duration::parse(cell, true));
         let Some(lengths) = lengths.collect::<Option<Vec<f64>>>() else {
             return false;
@@ -41,7 +42,11 @@ impl TextTable<'_> {
             let first = self.sampled(other).next().and_then(timestamp::either_order);
             kinds[other] == Kind::Time && first.is_some_and(|first| first.kind != TimeKind::Clock)
         };
-        let dates = (0..self.width()).find(is_dated);
+        let years = (0..self.width()).find(|&other| {
+            kinds[other] == Kind::Number && words::among(self.given_name(other), words::YEAR)
+        });
+        let dated = (0..self.width()).find(is_dated);
+        let dates = dated.or(years);
         let dates: Vec<&str> = dates
             .iter()
             .flat_map(|&dates| self.sampled(dates))
@@ -70,7 +75,8 @@ impl TextTable<'_> {
         let longest = lengths.iter().copied().fold(0.0, f64::max);
         let could_be_a_clock = (6.0 * HOUR..=24.0 * HOUR).contains(&longest);
         // With one row a day and nothing else in it, this is what was written down.
-        let is_diary = self.width() == 2 && !dates.is_empty() && steps.is_empty();
+        let is_diary =
+            (self.width() == 2 || dated.is_none()) && !dates.is_empty() && steps.is_empty();
         let is_clock = if name.is_empty() || words::hints_at_time(name) {
             runs || could_be_a_clock
         } else {

@@ -11,9 +11,11 @@ use std::ops::Range;
 
 const UNITS: &str = "s ms us sec second seconds min h d m mm cm km g kg t v mv volt volts a ma w kw \
     kwh mw hz pa hpa bar c k degc ppm eur usd utc yyyy unit units count number text string int \
-    integer float double rn yr mo dy hr dd hh degt deg degrees degf amps watts percent pct rpm kpa mpa psi mbar lux ppb";
+    integer float double rn yr mo dy hr dd hh degt deg degrees degf amps watts percent pct rpm kpa mpa psi mbar lux ppb \
+    tt einheit stück prozent grad liter litres liters tonnes tons metres meters millions thousands";
 
-const FACTS: &str = "notes note unit units source release cdid einheit quelle unité";
+const FACTS: &str =
+    "notes note unit units source release cdid einheit quelle unité frequency dimension";
 
 /// The index of the line that best names the columns. Titles name fewer of them, and of two
 /// full lines the lower is the header unless it gives units.
@@ -60,18 +62,31 @@ pub fn choose(above: &[Record], columns: &ColumnKinds) -> Option<usize> {
             best = Some((score, index));
         }
     }
-    let best = best?.1;
-    title_of_series(above, best, columns).or(Some(best))
+    Some(best?.1)
 }
 
-/// A statistics office names its series on a line that begins with "Title", above other facts.
-fn title_of_series(above: &[Record], best: usize, columns: &ColumnKinds) -> Option<usize> {
-    let title = above
+/// A statistics office names its series above other facts about them, such as the line `chosen`,
+/// and after "Title" or an empty corner.
+pub fn title_of_series(above: &[Record], chosen: usize, columns: &ColumnKinds) -> Option<usize> {
+    let is_full = |line: &Record| line.filled_width() > columns.keys.last().copied().unwrap_or(0);
+    let titled = above
         .iter()
-        .position(|line| is_title(line.cell(0)) && line.filled_width() == columns.width())?;
-    let (best, facts) = (&above[best], &above[title + 1..]);
-    let is_fact = best.cells.iter().any(|cell| Kind::of(cell).is_data())
-        || words::mentions(best.cell(0), FACTS);
+        .position(|line| is_title(line.cell(0)) && is_full(line));
+    let cornered = || {
+        above[..chosen]
+            .iter()
+            .rposition(|line| line.cell(0).is_empty() && is_full(line))
+    };
+    let title = titled.or_else(cornered)?;
+    let (chosen, facts) = (&above[chosen], &above[title + 1..]);
+    let names_fact = |line: &Record| words::mentions(line.cell(0), FACTS);
+    let is_fact = match titled {
+        Some(_) => names_fact(chosen) || chosen.cells.iter().any(|cell| Kind::of(cell).is_data()),
+        None => {
+            facts.iter().filter(|line| names_fact(line)).count() > 1
+                && !words::hints_at_time(chosen.cell(0))
+        }
+    };
     (is_fact && facts.len() > 1 && columns.width() > 1).then_some(title)
 }
 
@@ -89,27 +104,33 @@ pub fn over_two_lines(
     chosen: usize,
     columns: &ColumnKinds,
 ) -> Option<Vec<String>> {
-    let is_names = |line: &&Record| {
+    let is_names = |line: &Record| {
         let is_name =
             |cell: &&str| cell.is_empty() || Kind::of(cell) == Kind::Text && !is_sure_unit(cell);
         !line.is_filler() && line.cells.iter().all(is_name)
     };
     let line = |index: usize| {
-        above
-            .get(index)
-            .filter(is_names)
-            .filter(|_| columns.alignment.is_none())
+        let mut line = above.get(index)?.clone();
+        columns.arrange(&mut line);
+        Some(line).filter(is_names)
     };
-    let own = line(chosen)?;
+    let own = &line(chosen)?;
     let is_blank_at = |line: &Record, column: usize| line.cell(column).is_empty();
     let lower = line(chosen + 1).filter(|lower| {
         let fills = (0..lower.filled_width())
             .any(|column| is_blank_at(own, column) && !is_blank_at(lower, column));
-        let goes_on =
-            is_blank_at(lower, 0) && lower.cells.iter().any(|cell| cell.chars().count() > 3);
+        // Units that the reader does not know are short, or have signs in them.
+        let is_words = |cell: &&str| {
+            cell.chars().count() > 3 && cell.chars().all(|c| c.is_alphabetic() || " _-".contains(c))
+        };
+        let goes_on = is_blank_at(lower, 0) && lower.cells.iter().any(is_words);
         fills || goes_on
     });
-    let upper = chosen.checked_sub(1).and_then(line).filter(|upper| {
+    // Among aligned columns, the words of any title would fall over some of them.
+    let upper = chosen
+        .checked_sub(1)
+        .filter(|_| columns.alignment.is_none());
+    let upper = upper.and_then(line).filter(|upper| {
         let names = &own.cells[..own.filled_width()];
         let repeats = names.iter().collect::<HashSet<_>>().len() < names.len();
         let fills = (0..upper.filled_width()).any(|column| {
@@ -120,8 +141,9 @@ pub fn over_two_lines(
         upper.filled_width() > 1 && upper.cells.len() >= own.filled_width() && (fills || repeats)
     });
     let (upper, lower) = upper
+        .as_ref()
         .map(|upper| (upper, own))
-        .or(lower.map(|lower| (own, lower)))?;
+        .or(lower.as_ref().map(|lower| (own, lower)))?;
     let mut over = "";
     let name = |column: usize| {
         let (top, bottom) = (upper.cell(column), lower.cell(column));
@@ -195,7 +217,8 @@ pub fn in_comments(
             .contains("  ")
     };
     let mut names: Vec<String> = last.cells.iter().map(|cell| unescape(cell)).collect();
-    if columns.alignment.is_some() && spaced(&last) {
+    let units = last.cells.iter().filter(|cell| is_sure_unit(cell)).count();
+    if columns.alignment.is_some() && spaced(&last) && units * 2 < names.len() {
         let Some(upper) = lines.next().filter(|line| spaced(line) && !line.is_rule()) else {
             return Some((last.line, names));
         };
@@ -204,7 +227,6 @@ pub fn in_comments(
         }
         return Some((upper.line, names));
     }
-    let units = last.cells.iter().filter(|cell| is_sure_unit(cell)).count();
     if let Some(upper) = lines.next().filter(|upper| {
         units * 2 >= names.len() && upper.cells.len() == names.len() && names.len() > 2
     }) {
@@ -271,6 +293,13 @@ pub fn run_of_times(cells: &[&str]) -> Option<Range<usize>> {
             .filter(|s| s.kind != TimeKind::Clock || cells.len() > 12)
             .map(|s| s.seconds))
     };
+    // Years, quarters and finer times each make a run of their own.
+    let scale = |cell: &str| match timestamp::either_order(cell).map(|stamp| stamp.kind) {
+        _ if spans => TimeKind::Year,
+        None | Some(TimeKind::Year) => TimeKind::Year,
+        Some(TimeKind::Quarter) => TimeKind::Quarter,
+        Some(_) => TimeKind::Date,
+    };
     let mut best = 0..0;
     for (day_first, sign) in [(true, 1.0), (false, 1.0), (true, -1.0), (false, -1.0)] {
         let (mut start, mut previous) = (0, f64::NEG_INFINITY);
@@ -279,6 +308,7 @@ pub fn run_of_times(cells: &[&str]) -> Option<Range<usize>> {
             match time {
                 None => start = index + 1,
                 Some(time) if time <= previous => start = index,
+                Some(_) if scale(cell) != scale(cells[start]) => start = index,
                 Some(_) => {}
             }
             previous = time.unwrap_or(f64::NEG_INFINITY);

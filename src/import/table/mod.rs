@@ -17,7 +17,7 @@ use crate::import::reading::{Choice, Preview, PreviewColumn, PreviewRow, Role};
 use crate::import::text::{BLANKS, Record, Records, unescape};
 use crate::import::{ImportError, Log, NONE, ReadOptions, Switch, excerpt, limits, quoted, words};
 use crate::series::TimeKind;
-pub use bookkeeping::{is_epoch, is_identifier};
+pub use bookkeeping::{follows_chromosomes, is_epoch, is_identifier};
 pub use column_kinds::{ColumnKinds, Content};
 pub use column_sample::{ColumnSample, Merit, mostly};
 use decimal::Decimals;
@@ -34,7 +34,7 @@ pub struct TextTable<'a> {
     /// The names as the file gives them; empty without a header.
     pub header: Vec<String>,
     pub header_line: usize,
-    /// Where the header has two lines, the names on the main one alone.
+    /// Other names for the columns: those on the main line of two, or the codes below a title.
     pub short_names: Vec<String>,
     /// The text of the lines just above the data, which some files repeat on every page.
     pub heading: Vec<&'a str>,
@@ -84,6 +84,11 @@ impl<'a> TextTable<'a> {
             None => header::choose(&start.above, &columns)
                 .map(|index| {
                     let (line, mut names) = names_in(&start.above[index], &columns, delimiter);
+                    let title = header::title_of_series(&start.above, index, &columns);
+                    if let Some(title) = title.filter(|&title| title != index) {
+                        short_names = names;
+                        return names_in(&start.above[title], &columns, delimiter);
+                    }
                     if let Some(joined) = header::over_two_lines(&start.above, index, &columns) {
                         short_names = std::mem::replace(&mut names, joined);
                     }
@@ -119,7 +124,18 @@ impl<'a> TextTable<'a> {
         let stacked = StackedPeriods::find(&sample, &columns).filter(|_| !whole);
         if let Some(stacked) = stacked {
             sample.retain(|row| !stacked.leaves_out(row));
-            columns.kinds[stacked.column] = Kind::Time;
+            if stacked.has_years {
+                columns.kinds[stacked.column] = Kind::Time;
+            }
+            let title = start.above.iter().find(|line| !line.is_filler());
+            if let Some(title) = title.filter(|_| {
+                header.is_empty()
+                    && options.header.is_none()
+                    && columns.width() == 2
+                    && stacked.column == 0
+            }) {
+                header = vec!["period".into(), unescape(title.cell(0))];
+            }
         }
         if columns.kinds.len() > 1
             && columns.keys.first() == Some(&0)

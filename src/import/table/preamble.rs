@@ -73,7 +73,9 @@ pub fn skip_preamble(
             Content::Mixed if seen_header && full => _ = gaps_from.get_or_insert(line.line),
             // Taking "about 12.5" for a second header would lose a row in silence.
             Content::Text
-                if seen_header && columns.width() == 1 && is_damaged_number(line.cell(0)) =>
+                if seen_header
+                    && columns.keys.len() == 1
+                    && is_damaged_number(line.cell(last_key)) =>
             {
                 gaps_from.get_or_insert(line.line);
             }
@@ -155,7 +157,13 @@ fn header_under_settings(first: &Record, following: &[Record], delimiter: u8) ->
 
 fn is_damaged_number(cell: &str) -> bool {
     let digits = cell.chars().filter(|c| c.is_numeric()).count();
-    digits * 5 > cell.chars().count() * 2 && !cell.contains(['=', '(', '[', ':', '-', '/'])
+    let hedged = cell.split_once(' ').is_some_and(|(word, number)| {
+        word.bytes().all(|byte| byte.is_ascii_lowercase())
+            && number.contains('.')
+            && Kind::of(number) == Kind::Number
+    });
+    (hedged || digits * 5 > cell.chars().count() * 2)
+        && !cell.contains(['=', '(', '[', ':', '-', '/'])
 }
 
 /// Lines such as `Samples,2500` can pass for data. The header after them gives them away.

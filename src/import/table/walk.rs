@@ -178,7 +178,10 @@ impl<'a> TextTable<'a> {
             Content::Data => !is_summary(record.cell(0)) && !self.is_furniture(record),
             Content::Markers => !self.has_axis,
             // A damaged number or date is for the column's reader to report.
-            Content::Mixed => lead.starts_with(|c: char| c.is_ascii_digit()),
+            Content::Mixed => {
+                lead.starts_with(|c: char| c.is_ascii_digit())
+                    || self.is_like_the_dates(key, record)
+            }
             Content::Text => {
                 lead.starts_with(|c: char| c.is_ascii_digit())
                     && !lead.contains(char::is_alphabetic)
@@ -187,7 +190,11 @@ impl<'a> TextTable<'a> {
             Content::Nothing => false,
         };
         let mut extra = record.cells.iter().skip(self.width());
-        if is_data && extra.any(|cell| Kind::of(cell).is_numeric()) {
+        // The message that ends a line of a log can have any length.
+        let runs_on = self.body.delimiter == BLANKS
+            && self.has_axis
+            && self.columns.kinds.last() == Some(&Kind::Text);
+        if is_data && !runs_on && extra.any(|cell| Kind::of(cell).is_numeric()) {
             if extra.any(|cell| Kind::of(cell) == Kind::Text) && self.body.delimiter == BLANKS {
                 return Ok(false);
             }
@@ -201,6 +208,25 @@ impl<'a> TextTable<'a> {
             )));
         }
         Ok(is_data)
+    }
+
+    /// Whether a full row's cell has the numbers of a date in this column, with an unknown word.
+    fn is_like_the_dates(&self, column: usize, row: &Record) -> bool {
+        let numbers = |cell: &str| {
+            cell.split(|c: char| !c.is_ascii_digit())
+                .filter(|digits| !digits.is_empty())
+                .count()
+        };
+        let (cell, usual) = (
+            row.cell(column),
+            self.sampled(column).next().unwrap_or_default(),
+        );
+        self.columns.kinds[column] == Kind::Time
+            && row.cells.len() == self.width()
+            && numbers(usual) > 1
+            && numbers(cell) == numbers(usual)
+            && !usual.starts_with(|c: char| c.is_ascii_digit())
+            && !words::mentions(cell, SUMMARIES)
     }
 
     pub(super) fn is_tagged_row(&self, line: &mut Record<'a>) -> bool {

@@ -139,3 +139,17 @@ fn progress_rises_to_one() {
     assert!(heard.len() > 2 && heard.is_sorted(), "{heard:?}");
     assert_eq!(heard.last(), Some(&1.0));
 }
+
+#[test]
+fn a_hedged_first_number_is_no_second_header() {
+    for file in [
+        "level\nabout 11.2\n4.5\n1.5\n2.5\n",
+        "order,total\n#1,about 11.2\n#2,4.5\n#3,1.5\n#4,2.5\n",
+    ] {
+        let error = Series::read(file.as_bytes(), &ReadOptions::default()).unwrap_err();
+        assert!(
+            error.to_string().starts_with("Line 2: \"about 11.2\""),
+            "{error}"
+        );
+    }
+}

@@ -156,3 +156,49 @@ fn durations_are_seconds() {
     assert_values(&chosen, &[1510.0, 1440.0]);
     assert_note(&chosen, "\"0:25:10\" is 1,510");
 }
+
+#[test]
+fn markers_positions_and_codes_are_passed_over() {
+    type Lead = fn(usize) -> String;
+    let cases: [(&str, Lead); 6] = [
+        ("name,v\n", |row| format!("rs{}", 1000 + row * 37 % 23)),
+        ("", |row| format!("1,{}", 5000 + row * row * 31)),
+        ("", |row| {
+            format!("chr{0},{1}000,{1}999", 1 + row / 12, 1 + row % 12)
+        }),
+        ("distance,v\n", |row| format!("{}.5", row * row)),
+        ("caller,v\n", |row| {
+            format!("+4479000000{:02}", row * 37 % 23)
+        }),
+        ("status,v\n", |row| ["200", "200", "404"][row % 3].into()),
+    ];
+    for (header, lead) in cases {
+        let file = rows(header, 24, |row| format!("{},{}", lead(row), noise(row)));
+        assert_eq!(
+            series(&file).columns[0].values,
+            Vec::from_iter((0..24).map(noise)),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn durations_can_have_gaps_and_stand_beside_years() {
+    assert_all_read(&[
+        (
+            "date,lap\n2024-01-01,0:25:10\n2024-01-02,DNF\n2024-01-03,0:24:00\n",
+            "lap",
+            &[1510.0, GAP, 1440.0],
+        ),
+        (
+            "Year,Time\n2001,2:10:00\n2002,2:09:00\n2003,2:08:00\n",
+            "Time",
+            &[7800.0, 7740.0, 7680.0],
+        ),
+        (
+            "18 min 5 sec\n17 min 0 sec\n19 min 1 sec\n",
+            "column 1",
+            &[1085.0, 1020.0, 1141.0],
+        ),
+    ]);
+}

@@ -85,7 +85,7 @@ fn a_long_file_gives_each_group_its_own_rows() {
 
 #[test]
 fn a_wide_file_gives_its_rows() {
-    let file = "land,2001,2002,2003,2004\nA,1.5,2,3,1\nB,,,,\nC,4,NA,6,9\n";
+    let file = "land,2001,2002,2003,2004\nA,1.5,2,3,1\nB,NA,NA,NA,NA\nC,4,NA,6,9\n";
     assert_eq!(names(file, &choosing(&[])), ["A", "B", "C"]);
 }
 

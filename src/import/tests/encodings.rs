@@ -14,7 +14,7 @@ fn a_header_is_enough_to_tell_the_encoding() {
     let cases = [
         (
             "gbk",
-            "日期,销量 | 时间,温度 | 编号,成交金额 | date,用电量 | 月份,收入 | 交易日期,收盘价",
+            "日期,销量 | 时间,温度 | 编号,成交金额 | date,用电量 | 月份,收入 | 交易日期,收盘价 | date,订单数 | date,利润 | date,库存",
         ),
         (
             "big5",
@@ -22,16 +22,16 @@ fn a_header_is_enough_to_tell_the_encoding() {
         ),
         (
             "shift_jis",
-            "日付,売上 | 日時,気温(℃) | 番号,アクセス数 | date,来客数 | 年月,ｳﾘｱｹﾞ",
+            "日付,売上 | 日時,気温(℃) | 番号,アクセス数 | date,来客数 | 年月,ｳﾘｱｹﾞ | date,東京 | date,湿度",
         ),
         ("euc-jp", "日付,売上 | 番号,アクセス数"),
         (
             "euc-kr",
-            "날짜,매출 | 일자,기온 | 번호,방문자 수 | date,판매량",
+            "날짜,매출 | 일자,기온 | 번호,방문자 수 | date,판매량 | date,기압 | date,서울 | date,전력사용량",
         ),
         (
             "windows-1251",
-            "Дата,Расход | Номер,Температура | date,Цена | ДАТА,ВЫРУЧКА | Місяць,Ціна",
+            "Дата,Расход | Номер,Температура | date,Цена | ДАТА,ВЫРУЧКА | Місяць,Ціна | date,Итого | date,шт",
         ),
         (
             "windows-1250",
@@ -39,7 +39,7 @@ fn a_header_is_enough_to_tell_the_encoding() {
         ),
         (
             "windows-1252",
-            "Datum,Größe | Année,Température | Año,Señal | date,Temp °C | date,µg/m³ | date,Price (£) | date,Cost € | Data,Preço médio | Dato,Beløb | Päivä,Lämpötila | date,Qualità | date,m² | Mês,Produção | date,Crème | År,Värde | date,Nº | date,Ø Preis",
+            "Datum,Größe | Année,Température | Año,Señal | date,Temp °C | date,µg/m³ | date,Price (£) | date,Cost € | Data,Preço médio | Dato,Beløb | Päivä,Lämpötila | date,Qualità | date,m² | Mês,Produção | date,Crème | År,Värde | date,Nº | date,Ø Preis | date,Débit m³/s",
         ),
     ];
     let mut failures = Vec::new();

@@ -130,3 +130,63 @@ fn nothing_leaves_the_inside_of_a_table_without_a_note() {
         assert_note(&series, "1 line inside the table");
     }
 }
+
+#[test]
+fn a_series_is_named_by_its_title_rather_than_its_facts_or_units() {
+    let data = "2024-01,4.5\n2024-02,1.5\n2024-03,2.5\n";
+    for (top, name) in [
+        (
+            ",Jobless\nUnit,Persons\nFrequency,Monthly\nSeries ID,A84B\n",
+            "Jobless",
+        ),
+        ("date,flow\n,тыс. руб.\n", "flow"),
+        ("Probe,flow\nEinheit,Stück\n", "flow"),
+    ] {
+        assert_all_read(&[(&format!("{top}{data}"), name, &[4.5, 1.5, 2.5])]);
+    }
+    let coded = format!(",Jobless\nUnit,Persons\nFrequency,Monthly\nSeries ID,A84B\n{data}");
+    assert_eq!(
+        read_with(coded, &choosing(&["A84B"])).0.columns[0].name,
+        "Jobless"
+    );
+}
+
+#[test]
+fn aligned_headers_run_over_two_lines_or_have_units() {
+    assert_all_read(&[
+        (
+            "      Date    Water\n              Level\n2024-01-01      4.5\n2024-01-02      1.5\n",
+            "Water Level",
+            &[4.5, 1.5],
+        ),
+        (
+            "#YY  MM DD WSPD\n#yr  mo dy m/s\n2024 03 02  1.5\n2024 03 01  4.5\n",
+            "WSPD",
+            &[4.5, 1.5],
+        ),
+    ]);
+}
+
+#[test]
+fn a_year_among_its_months_is_left_out() {
+    for whole in ["M13", "Annual"] {
+        let file = format!(
+            "year,period,value\n2023,M01,4.5\n2023,M02,1.5\n2023,{whole},3\n2024,M01,2.5\n"
+        );
+        assert_values(&series(&file), &[4.5, 1.5, 2.5]);
+        assert_eq!(labels(&series(&file))[2], "2024-01");
+        assert_note(&series(&file), "Only the finest");
+    }
+    let titled = "Retail sales\n\n2023,3\n2023 Q1,3\n2023 JAN,4.5\n2023 FEB,1.5\n";
+    assert_all_read(&[(titled, "Retail sales", &[4.5, 1.5])]);
+    let wide =
+        series("series,2023,2023-01,2023-02,2023-03,2023-Q1\nCPI,3,4.5,1.5,2.5,3\nPPI,1,2,4,3,1\n");
+    assert_values(&wide, &[4.5, 1.5, 2.5]);
+    assert_note(&wide, "leaves out 2 columns");
+}
+
+#[test]
+fn tagged_rows_can_hold_any_text() {
+    let file = "order,note,v\n#1000,Re: a=b,4.5\n#1001,Re: c,1.5\n#1002,Re: d,2.5\n";
+    assert_all_read(&[(file, "v", &[4.5, 1.5, 2.5])]);
+}

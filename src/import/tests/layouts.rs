@@ -255,3 +255,19 @@ fn header_and_first_line_can_be_set() {
         "column 1"
     );
 }
+
+#[test]
+fn a_label_that_comes_once_is_not_the_default_series() {
+    let label = |row: usize| {
+        if row == 0 {
+            "nroth"
+        } else {
+            ["north", "south"][row % 2]
+        }
+    };
+    let file = rows("date,site,v\n", 8, |row| {
+        format!("2024-01-0{},{},{}", 1 + row / 2, label(row), noise(row))
+    });
+    assert_eq!(series(&file).rows(), 4);
+    assert_note(&series(&file), "\"south\" is read");
+}

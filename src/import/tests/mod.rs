@@ -3,6 +3,7 @@
 mod bad_input;
 mod cells;
 mod columns;
+mod denominators;
 mod each;
 mod encodings;
 mod headers;

@@ -23,7 +23,7 @@ const DAYS: [usize; 7] = [5, 1, 1, 2, 5, 5, 1];
 #[test]
 fn a_list_of_events_is_counted_with_its_empty_periods() {
     type Row = fn(usize) -> String;
-    let cases: [(&str, Row); 7] = [
+    let cases: [(&str, Row); 10] = [
         ("created\n", |row| format!("2024-01-0{}", DAYS[row])),
         ("id,created,what\n", |row| {
             format!("{},2024-01-0{},fault {row}", 100 + row, DAYS[row])
@@ -41,6 +41,23 @@ fn a_list_of_events_is_counted_with_its_empty_periods() {
         }),
         ("lat,lon,date\n", |row| {
             format!("{},{},2024010{}", noise(row), noise(row + 1), DAYS[row])
+        }),
+        ("opened,priority\n", |row| {
+            format!(
+                "2024-01-0{},{}",
+                DAYS[row],
+                ["1 - Critical", "3 - Low"][row % 2]
+            )
+        }),
+        ("id,opened,what,escalated\n", |row| {
+            format!("{row},2024-01-0{},fault {row},{}", DAYS[row], row % 2 == 0)
+        }),
+        ("", |row| {
+            format!(
+                "2024-01-0{}{}",
+                DAYS[row],
+                " lost the line".repeat(1 + row % 4)
+            )
         }),
         ("date,count\n", |row| format!("2024-01-0{},1", DAYS[row])),
         ("", |row| format!("2024-01-0{};fault {row}", DAYS[row])),
@@ -209,4 +226,34 @@ fn every_choice_in_the_menu_can_be_read() {
         let chosen = menu(&per(&choice.value));
         assert_eq!((&chosen.value, &chosen.choices), (&choice.value, &choices));
     }
+}
+
+#[test]
+fn days_run_from_local_midnight_on_both_sides_of_a_clock_change() {
+    let file = "time,v\n2024-03-30T00:30+01:00,1.5\n2024-03-30T23:30+01:00,2\n\
+        2024-04-01T00:30+02:00,4\n2024-04-01T23:30+02:00,8\n";
+    let days = read_with(file, &per("count day")).0;
+    assert_values(&days, &[2.0, 0.0, 2.0]);
+    assert_eq!(labels(&days)[0], "2024-03-30");
+    assert_note(&read_with(file, &per("mean hour")).0, "shown in UTC");
+}
+
+#[test]
+fn a_month_that_lacks_one_day_has_a_mean_but_no_sum() {
+    let file = rows("date,v\n", 90, |row| {
+        format!("{},2.5", at((row + 1) as f64 * DAY))
+    });
+    assert_values(&read_with(&file, &per("mean month")).0, &[2.5; 3]);
+    assert_values(&read_with(&file, &per("sum month")).0, &[GAP, 72.5, 77.5]);
+}
+
+#[test]
+fn events_can_be_stamped_with_a_spreadsheet_s_day_numbers() {
+    let file = rows("id,opened,what\n", DAYS.len(), |row| {
+        format!("{row},{}.25,fault {row}", 45_291 + DAYS[row])
+    });
+    assert_values(
+        &read_with(file, &per("count day")).0,
+        &[3.0, 1.0, 0.0, 0.0, 3.0],
+    );
 }

@@ -309,3 +309,119 @@ fn a_measurement_called_time_is_not_the_axis() {
     let series = series("run,time\n1,12.5\n2,11.9\n3,12.7\n4,12.1\n");
     assert_eq!((&*series.columns[0].name, &series.time), ("time", &None));
 }
+
+/// Thirteen rows, newest first, whose values rise with their times.
+#[track_caller]
+fn assert_turned_round(header: &str, time: impl Fn(usize) -> String, first: &str) {
+    let file = rows(&format!("{header}\tv\n"), 13, |row| {
+        format!("{}\t{}", time(12 - row), noise(12 - row))
+    });
+    let series = series(&file);
+    assert_eq!(
+        series.columns[0].values,
+        Vec::from_iter((0..13).map(noise)),
+        "{file}"
+    );
+    assert_eq!(
+        labels(&series).first().map(String::as_str),
+        Some(first),
+        "{file}"
+    );
+}
+
+#[test]
+fn days_are_read_in_rarer_forms() {
+    let (day, time) = ("2024-01-10", "2024-01-10T13:05:00");
+    for (form, first) in [
+        ("R6.1.DD", day),
+        ("Week of Jan DD, 2024", day),
+        ("w/c DD/01/2024", day),
+        ("2024-01-DD - 2024-01-31", day),
+        ("2024-01-DD/2024-01-31", day),
+        ("=\"2024-01-DD\"", day),
+        ("пʼятниця, DD січня 2024 р.", day),
+        ("DD Oca 2024 Paz", day),
+        ("DD. januára 2024", day),
+        ("DD.01.2024 13:05 - DD.01.2024 13:20", time),
+        ("Jan DD, 2024 @ 13:05:00.000", time),
+        ("DD janv. 2024, 13 h 05 min 00 s", time),
+        ("DD/1/2024, 1:05 μ.μ.", time),
+        ("2024/1/DD 中午1:05", time),
+        ("2024-01-DDT130500", time),
+        ("2401DD 130500", time),
+        ("DD0124 13:05:00", time),
+    ] {
+        assert_turned_round(
+            "x",
+            |row| form.replace("DD", &(10 + row).to_string()),
+            first,
+        );
+    }
+}
+
+#[test]
+fn periods_are_read_in_rarer_forms() {
+    for (form, first) in [
+        ("MM.YYYY", "2008-01"),
+        ("YYYY.MM", "2008-01"),
+        ("YYYY. MM", "2008-01"),
+        ("MM.YYYY г.", "2008-01"),
+    ] {
+        let month = |row: usize| {
+            let year = form.replace("YYYY", &(2008 + row / 12).to_string());
+            year.replace("MM", &format!("{:02}", 1 + row % 12))
+        };
+        assert_turned_round("x", month, first);
+    }
+    assert_turned_round("x", |row| format!("{:02}/{:02}", 8 + row, 9 + row), "2008");
+    assert_turned_round(
+        "x",
+        |row| format!("{} to {}", 2008 + row, 2009 + row),
+        "2008",
+    );
+    assert_turned_round("x", |row| format!("Fiscal Year {}", 2008 + row), "2008");
+    assert_turned_round(
+        "x",
+        |row| format!("{}Q{}", 18 + row / 4, 1 + row % 4),
+        "2018-Q1",
+    );
+    assert_turned_round(
+        "x",
+        |row| format!("{}-й кв. {} г.", 1 + row % 4, 2018 + row / 4),
+        "2018-Q1",
+    );
+    assert_turned_round(
+        "Year\tDOY",
+        |row| format!("2024\t{}", 60 + row),
+        "2024-02-29",
+    );
+    assert_turned_round(
+        "年\t月",
+        |row| format!("{}年\t{}月", 2008 + row / 12, 1 + row % 12),
+        "2008-01",
+    );
+}
+
+#[test]
+fn a_date_with_an_unknown_word_keeps_its_row() {
+    let file =
+        "day,v\nMon 1 Jan 2024,4.5\nXyz 2 Jan 2024,1.5\nWed 3 Jan 2024,2.5\nThu 4 Jan 2024,7.5\n";
+    assert_values(&series(file), &[4.5, 1.5, 2.5, 7.5]);
+    assert!(series(file).warnings[0].contains("Xyz 2 Jan 2024"));
+}
+
+#[test]
+fn shuffled_numbers_that_tell_the_time_are_sorted() {
+    type Time = fn(usize) -> String;
+    let cases: [(&str, Time); 3] = [
+        ("", |row| (2000 + row).to_string()),
+        ("", |row| (20_240_101 + row).to_string()),
+        ("time,v\n", |row| (row as f64 / 4.0).to_string()),
+    ];
+    for (header, time) in cases {
+        let file = rows(header, 11, |row| {
+            format!("{},{}", time(row * 7 % 11), noise(row * 7 % 11))
+        });
+        assert_values(&series(file), &Vec::from_iter((0..11).map(noise)));
+    }
+}

@@ -65,12 +65,16 @@ fn is_tagged(records: &Records) -> bool {
     let later = &lines[lines.len() / 2..];
     let all_marked = lines.iter().all(|line| line.raw.starts_with('#'));
     let is_row = |line: &&Record| {
-        line.raw.trim_start().starts_with('#')
-            && (all_marked || !line.raw.starts_with("# "))
-            && !line.raw.contains(": ")
-            && !line.raw.contains('=')
+        let tag = line
+            .raw
+            .split([',', ';', '\t', '|'])
+            .next()
+            .unwrap_or_default();
+        tag.trim_start().starts_with('#')
+            && (all_marked || !tag.starts_with("# "))
+            && !tag.contains(": ")
+            && !tag.contains('=')
     };
-
     let rows = later.iter().filter(is_row).count();
     rows > 1 && rows * 4 >= later.len() * 3
 }
@@ -139,6 +143,13 @@ fn guess(records: &Records, log: &mut Log) -> u8 {
         return best;
     }
     match header {
+        _ if best == BLANKS
+            && rows
+                .iter()
+                .all(|row| Kind::of(row.cell(0)) == Kind::Duration) =>
+        {
+            NO_DELIMITER
+        }
         Some(header) if !splits(header) => NO_DELIMITER,
         Some(header) if best == b',' && !header.raw.contains(", ") => best,
         _ if rows.iter().any(unsplit) || rows.iter().any(padded) && !counts_up => NO_DELIMITER,
@@ -180,12 +191,18 @@ fn splits_cells(by_blanks: &[Record], by_rival: &[Record], rival: u8) -> bool {
         && !has_header(by_blanks)
 }
 
-/// Lines of words with the odd number among them, and no common length.
+/// Lines of words with the odd number among them, and no common length. Those of a log begin
+/// with their time.
 fn is_prose(rows: &[Record], score: f64) -> bool {
+    let timed = rows
+        .iter()
+        .filter(|row| Kind::of(row.cell(0)) == Kind::Time);
     let alike = rows
         .windows(2)
         .filter(|pair| pair[0].cells.len() == pair[1].cells.len());
-    score * 4.0 < rows.len() as f64 && alike.count() * 2 < rows.len() - 1
+    score * 4.0 < rows.len() as f64
+        && alike.count() * 2 < rows.len() - 1
+        && timed.count() * 2 < rows.len()
 }
 
 fn score(rows: &[Record], head_start: f64) -> f64 {

@@ -2,12 +2,10 @@
 //!
 //! The page carries the same decoders and detector as the command, so the two always agree.
 
+use super::legacy;
 use crate::format::plural;
-use crate::import::cell::{Kind, date_words};
-use crate::import::{ImportError, Log, Switch, quoted, words};
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs::{ISO_8859_4, ISO_8859_13, WINDOWS_1254, WINDOWS_1257, WINDOWS_1258};
+use crate::import::{ImportError, Log, Switch, quoted};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
 
 /// The menu of the page. Any other standard label works too.
@@ -25,13 +23,6 @@ const COMMON: [(&str, &str); 11] = [
     ("utf-16be", "UTF-16, big-endian"),
 ];
 
-/// Words that headers often have, in scripts whose encodings the detector can mix up.
-const USUAL_WORDS: &str = "编号 序号 名称 金额 数量 价格 销售 销量 收入 温度 合计 人数 指数 数值 地区 \
-    編號 序號 名稱 金額 數量 價格 銷售 銷量 營收 溫度 合計 人數 指數 數值 地區 番号 売上 件数 価格 気温 \
-    번호 이름 금액 수량 가격 매출 판매 온도 기온 합계 인원 지수 지역 \
-    номер сумма цена количество значение расход выручка продажи объем температура \
-    wartość ilość sprzedaż zużycie počet množství tržby größe prévision año población preço";
-
 pub fn decode<'a>(
     bytes: &'a [u8],
     wanted: Option<&str>,
@@ -45,7 +36,9 @@ pub fn decode<'a>(
     let utf8 = std::str::from_utf8(bytes);
     let encoding = match wanted {
         Some(label) => named(label, bytes)?,
-        None => unicode(bytes, utf8.is_ok()).unwrap_or_else(|| legacy(bytes)),
+        None => {
+            unicode(bytes, utf8.is_ok()).unwrap_or_else(|| legacy::guess(&telling_words(bytes)))
+        }
     };
     let label = encoding.name().to_ascii_lowercase();
     log.guess(Switch::Encoding, "Encoding", &label, &COMMON);
@@ -154,68 +147,4 @@ fn telling_words(bytes: &[u8]) -> Vec<u8> {
         rest = &rest[end..];
     }
     words
-}
-
-/// A header is little to go on, so words that the reader knows count for more than the detector's
-/// statistics, and signs such as ° and € do not count against Windows-1252.
-fn legacy(bytes: &[u8]) -> &'static Encoding {
-    let words = telling_words(bytes);
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&words, true);
-    let detected = detector.guess(None, Utf8Detection::Deny);
-    let western = WINDOWS_1252.decode_without_bom_handling(&words).0;
-    // A letter or two are too few to tell a Baltic or Turkish file from a Western one.
-    let rare = [
-        WINDOWS_1254,
-        WINDOWS_1257,
-        WINDOWS_1258,
-        ISO_8859_4,
-        ISO_8859_13,
-    ]
-    .contains(&detected);
-    let few = words.iter().filter(|byte| !byte.is_ascii()).count() < 3;
-    let likeliest = if has_only_signs(&western) || rare && few {
-        WINDOWS_1252
-    } else {
-        detected
-    };
-    let known = |encoding: &&'static Encoding| {
-        let (text, damaged) = encoding.decode_without_bom_handling(&words);
-        let cells = text.lines().filter(|_| !damaged).take(40);
-        cells.filter(|cell| has_known_word(cell)).count()
-    };
-    let others = COMMON[1..9]
-        .iter()
-        .filter_map(|entry| Encoding::for_label(entry.0.as_bytes()));
-    // Of equals, the last is taken.
-    others
-        .rev()
-        .chain([likeliest])
-        .max_by_key(known)
-        .unwrap_or(likeliest)
-}
-
-/// Whether all that is not ASCII stands alone and as a sign would: `°C`, `µg/m³`, `£5`.
-fn has_only_signs(text: &str) -> bool {
-    let letters: Vec<char> = format!(" {text} ").chars().collect();
-    letters.windows(3).all(|run| match run[1] {
-        '\0'..='\x7F' | '\u{A0}' => true,
-        _ if [run[0], run[2]].iter().any(|&c| c > '\u{A0}' && c != '€') => false,
-        '²' | '³' => run[0].is_ascii_digit() || "ms".contains(run[0]) && !run[2].is_alphabetic(),
-        'º' => "CF".contains(run[2]) || "Nn".contains(run[0]) && !run[2].is_alphabetic(),
-        '£' | '¥' => !run[0].is_alphabetic() && !run[2].is_lowercase(),
-        sign => "°µ€±§·×‰–—’“”…®©".contains(sign),
-    })
-}
-
-/// Whether a cell has a word outside ASCII that is usual in a header or a date.
-fn has_known_word(cell: &str) -> bool {
-    let is_known = |word: &str| {
-        let long = word.chars().nth(1).is_some();
-        long && !word.is_ascii()
-            && (words::hints_at_time(word)
-                || words::mentions(word, USUAL_WORDS)
-                || date_words::month(word).is_some())
-    };
-    cell.split(|c: char| !c.is_alphabetic()).any(is_known) || Kind::of(cell) == Kind::Time
 }

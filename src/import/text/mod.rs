@@ -4,6 +4,7 @@ mod align;
 mod delimiter;
 mod encoding;
 mod foreign;
+mod legacy;
 mod records;
 
 use crate::import::{ImportError, Log};

@@ -1,7 +1,6 @@
 //! Reads the time of every row, settling day-first or month-first from the whole column.
 
-use super::Direction;
-use super::TimeSource;
+use super::{Direction, TimeSource, Zones};
 use crate::format::plural;
 use crate::import::cell::{Timestamp, missing};
 use crate::import::table::Visit;
@@ -18,7 +17,9 @@ pub type Rows<'r, 'a> = &'r mut dyn FnMut(Visit<'_, 'a>) -> Result<(), ImportErr
 struct Attempt {
     values: Vec<f64>,
     kind: Option<TimeKind>,
-    zones_differ: bool,
+    /// That of the latest stamp, where `kind` serves them all.
+    latest_kind: Option<TimeKind>,
+    zones: Zones,
     /// The dates of the form `01/02/2024`.
     order_matters: Sightings,
     short_years: Sightings,
@@ -34,7 +35,7 @@ pub fn read_axis(
     name: &str,
     day_first: Option<bool>,
     log: &mut Log,
-) -> Result<Result<TimeAxis, ImportError>, ImportError> {
+) -> Result<Result<(TimeAxis, Zones), ImportError>, ImportError> {
     let mut order = day_first.unwrap_or(true);
     let mut attempt = Attempt::run(rows, source, order)?;
     if day_first.is_none()
@@ -141,7 +142,7 @@ impl Attempt {
         if stamp.short_year {
             self.short_years.add(line, cell);
         }
-        if self.kind != Some(stamp.kind) {
+        if self.latest_kind != Some(stamp.kind) {
             self.widen(stamp.kind);
         }
         self.values.push(stamp.seconds - stamp.kind.offset());
@@ -150,9 +151,17 @@ impl Attempt {
     /// A column that mixes forms is shown in the finest of them, and mixed zones in UTC.
     fn widen(&mut self, kind: TimeKind) {
         use TimeKind::{Date, DateTime, Month, Quarter};
+        self.latest_kind = Some(kind);
+        if let DateTime {
+            offset: Some(offset),
+        } = kind
+        {
+            self.zones.hear(self.values.len(), offset);
+        }
         self.kind = Some(match (self.kind, kind) {
-            (Some(DateTime { offset: Some(_) }), DateTime { offset: Some(_) }) => {
-                self.zones_differ = true;
+            (Some(DateTime { offset: Some(old) }), DateTime { offset: Some(new) })
+                if old != new =>
+            {
                 DateTime { offset: Some(0) }
             }
             (Some(old @ DateTime { .. }), _)
@@ -170,7 +179,7 @@ impl Attempt {
             && self.values.iter().any(late_in_month)
     }
 
-    fn finish(mut self, name: &str, log: &mut Log) -> Result<TimeAxis, ImportError> {
+    fn finish(mut self, name: &str, log: &mut Log) -> Result<(TimeAxis, Zones), ImportError> {
         if self.kind == Some(TimeKind::Clock) {
             run_past_midnight(&mut self.values);
         } else if self.short_years.count + self.blank.count == self.values.len() {
@@ -193,12 +202,6 @@ impl Attempt {
                 "A row without a time takes the time of its neighbour: {rows}, {example}."
             ));
         }
-        if self.zones_differ {
-            log.note(format!(
-                "The times in {} have more than one offset, so they are shown in UTC.",
-                quoted(name)
-            ));
-        }
         let kind = match self.kind.unwrap_or(TimeKind::Number) {
             TimeKind::DateTime { offset: None }
                 if self.values.iter().all(|time| time % DAY == 0.0) =>
@@ -207,11 +210,12 @@ impl Attempt {
             }
             kind => kind,
         };
-        Ok(TimeAxis {
+        let axis = TimeAxis {
             name: name.into(),
             values: self.values,
             kind,
-        })
+        };
+        Ok((axis, self.zones))
     }
 }
 

@@ -25,7 +25,6 @@ pub struct TimeChoice {
 pub fn choose(
     table: &TextTable,
     samples: &[ColumnSample],
-
     analysed: &[usize],
     log: &mut Log,
 ) -> Result<TimeChoice, ImportError> {
@@ -118,6 +117,7 @@ impl Survey<'_> {
         let cell = self.table.sampled(column).next().unwrap_or_default();
         let how = match source.form {
             Form::YearFirst => "year, month and day",
+            Form::DottedMonth => "months",
             _ if year_span(cell).is_some() && self.kind(source) == Some(TimeKind::Year) => {
                 "years, each under the year in which it begins"
             }

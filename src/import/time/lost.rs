@@ -102,6 +102,7 @@ impl LostTime {
                     varied
                         && (words::names_time(&name)
                             || words::among(&name, words::MOMENT)
+                            || name.to_lowercase().ends_with("_at")
                             || words::among(&name, words::MONTH)
                             || words::among(&name, words::DAY))
                 }
@@ -173,17 +174,15 @@ fn place_in_year(cell: &str, day_first: bool) -> Option<f64> {
     (stamp.kind != crate::series::TimeKind::Year).then_some(stamp.seconds)
 }
 
-/// Whether it has a time of day, a year among short numbers and words, or ends in "ago".
+/// Whether it has a time of day, a year among short numbers and words, or says "ago" or "Date".
 fn looks_like_time(cell: &str) -> bool {
     let numbers = || {
         cell.split(|c: char| !c.is_ascii_digit())
             .filter(|digits| !digits.is_empty())
     };
+    // Thailand counts its years from 543 BC.
     let is_year = |digits: &str| {
-        digits
-            .parse()
-            .is_ok_and(|year: u32| (1800..2100).contains(&year))
-            && digits.len() == 4
+        digits.len() == 4 && matches!(digits.parse(), Ok(1800..2100u32 | 2540..2590))
     };
     let clock = cell
         .as_bytes()
@@ -198,5 +197,6 @@ fn looks_like_time(cell: &str) -> bool {
     let dated = numbers().any(is_year)
         && numbers().all(|digits| digits.len() <= longest || is_year(digits))
         && worded;
-    cell.chars().count() <= 60 && (clock || slashed || dated || cell.ends_with(" ago"))
+    cell.chars().count() <= 60
+        && (clock || slashed || dated || cell.ends_with(" ago") || cell.contains("Date("))
 }

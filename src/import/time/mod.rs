@@ -6,8 +6,10 @@ mod choose;
 mod lost;
 mod source;
 mod survey;
+mod zones;
 
 pub use axis::read_axis;
 pub use choose::{TimeChoice, choose};
 pub use lost::{Direction, LostTime};
 pub use source::{Form, TimeSource, quarter};
+pub use zones::Zones;

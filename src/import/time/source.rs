@@ -26,6 +26,10 @@ pub enum Form {
     YearLast,
     /// `2008-09`, a fiscal year that could pass for a month.
     YearSpan,
+    /// `02.2024` or `2024.02`, a month that could pass for a number.
+    DottedMonth,
+    /// A year, then the day of that year.
+    YearAndDay,
     /// A duration since the start.
     Elapsed,
     /// A year, then a quarter.
@@ -112,6 +116,12 @@ impl TimeSource {
             Form::Packed => return timestamp::packed(lead),
             Form::YearFirst => return timestamp::year_first(lead),
             Form::YearLast => return timestamp::in_digits(lead, false, day_first),
+            Form::DottedMonth => return timestamp::dotted_month(lead),
+            Form::YearAndDay => {
+                let day = whole(part(1)?).filter(|day| (1..=366).contains(day))?;
+                let start = midnight(whole(lead)?, 1, 1)?;
+                (start + f64::from(day - 1) * DAY, TimeKind::Date)
+            }
             Form::YearSpan => (year_span(lead)?.into(), TimeKind::Year),
             Form::Elapsed => (
                 duration::parse(lead, false).filter(|&seconds| seconds >= 0.0)?,

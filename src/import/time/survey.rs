@@ -4,7 +4,9 @@ use super::axis::unsteadiness;
 use super::source::{self, ClockForm};
 use super::{Form, TimeSource};
 use crate::import::cell::{Kind, timestamp, year_span};
-use crate::import::table::{ColumnSample, TextTable, is_epoch, is_identifier, mostly, names};
+use crate::import::table::{
+    ColumnSample, TextTable, follows_chromosomes, is_epoch, is_identifier, mostly, names,
+};
 use crate::import::text::Record;
 use crate::import::{ImportError, NONE, Switch, quoted, words};
 use crate::series::TimeKind;
@@ -45,6 +47,12 @@ impl Survey<'_> {
             let form = match sample.kind {
                 _ if sample.kind == Kind::Number && candidates.iter().any(is_clock) => None,
                 Kind::Time => Some(self.text_form(column)),
+                Kind::Text if sample.distinct > 2 && self.holds_year_spans(column) => {
+                    Some(Form::YearSpan)
+                }
+                Kind::Quantity if spare > 1 && self.holds_dotted_months(column) => {
+                    Some(Form::DottedMonth)
+                }
                 Kind::Duration if spare > 1 && self.table.columns.keys.first() == Some(&column) => {
                     mostly(&sample.numbers, &|step| step > 0.0).then_some(Form::Elapsed)
                 }
@@ -69,7 +77,7 @@ impl Survey<'_> {
                 _ => None,
             };
             let Some(form) = form else { continue };
-            spare -= usize::from(sample.kind != Kind::Time);
+            spare -= usize::from(sample.kind.is_numeric());
             let source = self.source(vec![column], form);
             let finer = match form {
                 Form::Year => self.with_parts(column),
@@ -84,11 +92,26 @@ impl Survey<'_> {
         candidates
     }
 
+    fn holds_year_spans(&self, column: usize) -> bool {
+        self.samples[column].distinct > 1 && self.holds(column, &|cell| year_span(cell).is_some())
+    }
+
+    /// Halves of years, `2024.1` and `2024.2`, are no months, and a few prices could be by chance.
+    fn holds_dotted_months(&self, column: usize) -> bool {
+        let mut cells = self.table.sampled(column).filter(|cell| !cell.is_empty());
+        self.samples[column].distinct > 3
+            && cells.all(|cell| timestamp::dotted_month(cell).is_some())
+    }
+
     fn text_form(&self, column: usize) -> Form {
-        let spans = self.samples[column].distinct > 1
-            && self.holds(column, &|cell| year_span(cell).is_some());
-        if spans {
+        let is_marked_year = |cell: &str| {
+            cell.strip_suffix(['年', '년'])
+                .is_some_and(|year| year.parse::<u16>().is_ok_and(|year| year > 999))
+        };
+        if self.holds_year_spans(column) {
             Form::YearSpan
+        } else if self.table.sampled(column).all(is_marked_year) {
+            Form::Year
         } else if self.is_year_first(column) {
             Form::YearFirst
         } else {
@@ -113,7 +136,11 @@ impl Survey<'_> {
         else {
             return false;
         };
-        span(Form::Text).is_some_and(|other| length < other.0 && jumps <= other.1 && !other.2)
+        // Without separators, the year more often comes first than last.
+        let unbroken = |cell: &str| cell.bytes().take(6).all(|byte| byte.is_ascii_digit());
+        span(Form::Text).is_some_and(|other| {
+            length < other.0 && (jumps <= other.1 && !other.2 || self.holds(column, &unbroken))
+        })
     }
 
     /// How a column of numbers tells the time, if its name or its regularity says that it does.
@@ -140,8 +167,8 @@ impl Survey<'_> {
             {
                 true
             }
-            Form::Packed | Form::Unix(_) | Form::Serial if named => true,
-            Form::YearFirst | Form::YearLast => true,
+            Form::Packed | Form::Unix(_) if named => true,
+            Form::Serial | Form::YearFirst | Form::YearLast | Form::DottedMonth => true,
             Form::Packed
                 if words::hints_at_time(name) && sample.all_are(&|number| number > 1e7) =>
             {
@@ -158,12 +185,15 @@ impl Survey<'_> {
                     && first_step.is_some_and(|step| step.abs() <= 10.0)
                     && sample.distinct > 2;
                 ordered && (named || yearly && (leads || name.is_empty()))
+                    || leads && name.is_empty() && shuffled_step(numbers) == Some(1.0)
             }
-            Form::Packed => ordered,
+            Form::Packed => {
+                ordered || leads && sample.distinct > 5 && sample.all_are(&|number| number > 1e7)
+            }
             Form::Unix(_) => ordered && (even || leads && name.is_empty()),
             _ if named => {
                 ordered && (leads || even)
-                    || leads && is_shuffled_count(numbers)
+                    || leads && shuffled_step(numbers).is_some()
                     || leads && sample.repeats() && sample.is_whole_within(0.0, f64::MAX)
             }
             _ => {
@@ -171,6 +201,7 @@ impl Survey<'_> {
                 leads
                     && strictly
                     && !sample.is_index()
+                    && !follows_chromosomes(self.table, self.samples, column)
                     && !is_identifier(self.table, column, sample)
                     && (even && numbers.len() > 3 || name.is_empty() && numbers.len() > 8)
             }
@@ -183,7 +214,10 @@ impl Survey<'_> {
         let (sample, name) = (&self.samples[column], self.table.given_name(column));
         let within = |low: f64, high: f64| sample.all_are(&|number| (low..high).contains(&number));
         let is_packed = |cell: &str| cell.is_empty() || timestamp::packed(cell).is_some();
-        if within(1500.0, 2200.0) || words::among(name, words::YEAR) && within(100.0, 3000.0) {
+        if self.holds_dotted_months(column) {
+            Form::DottedMonth
+        } else if within(1500.0, 2200.0) || words::among(name, words::YEAR) && within(100.0, 3000.0)
+        {
             Form::Year
         } else if sample.filled > 0 && self.table.sampled(column).all(is_packed) {
             // 200102 is a month, unless a time of day stands beside it.
@@ -201,6 +235,8 @@ impl Survey<'_> {
             self.digits_form(column)
                 .filter(|_| self.has_digit_clock(column))
                 .unwrap_or(Form::Serial)
+        } else if within(36_526.0, 55_000.0) && self.stamps_events(column) {
+            Form::Serial
         } else {
             let dated = words::mentions(name, words::DATE)
                 || words::among(name, words::DAY)
@@ -219,6 +255,14 @@ impl Survey<'_> {
             form.filter(|form| dated || steps_over(form))
                 .unwrap_or(Form::Number)
         }
+    }
+
+    /// Whether it is named like `opened`, has fractions of a day, and no column has plainer dates.
+    fn stamps_events(&self, column: usize) -> bool {
+        let name = words::spaced(self.table.given_name(column));
+        words::mentions(&name, "opened created reported logged closed resolved")
+            && !self.samples[column].is_whole_within(0.0, f64::MAX)
+            && !self.table.columns.kinds.contains(&Kind::Time)
     }
 
     /// The order of year, month and day that makes the steadiest dates of six or eight digits.
@@ -284,9 +328,20 @@ impl Survey<'_> {
             .find(|c| !taken.contains(c) && words::among(self.table.given_name(*c), list))
     }
 
+    /// As for a sample, but the numbers may bear a mark, as `2024年` and `29日` do.
+    fn is_whole_within(&self, column: usize, low: f64, high: f64) -> bool {
+        let fits = |cell: &str| {
+            let number = cell
+                .trim_end_matches(['年', '년', '日', '일'])
+                .parse::<u16>();
+            number.is_ok_and(|number| (low..=high).contains(&number.into()))
+        };
+        self.samples[column].is_whole_within(low, high) || self.table.sampled(column).all(fits)
+    }
+
     /// A year with the columns that refine it.
     fn with_parts(&self, year: usize) -> Option<TimeSource> {
-        if !self.samples[year].is_whole_within(100.0, 3000.0) {
+        if !self.is_whole_within(year, 100.0, 3000.0) {
             return None;
         }
         let others = || (0..self.table.width().min(64)).filter(|&column| column != year);
@@ -299,12 +354,16 @@ impl Survey<'_> {
                 })
         };
         let is_month = |&column: &usize| {
-            let spelled = self.samples[column].kind == Kind::Text;
+            let spelled = matches!(self.samples[column].kind, Kind::Text | Kind::Quantity);
             let named = words::among(self.table.given_name(column), words::MONTH);
             (spelled || named || column == year + 1 && cycles(column, 12.0))
                 && self.holds(column, &|cell| source::month(cell).is_some())
         };
         let Some(month) = others().find(is_month) else {
+            let day = self.find_named(words::DAY_OF_YEAR, &[]);
+            if let Some(day) = day.filter(|&day| self.is_whole_within(day, 1.0, 366.0)) {
+                return Some(self.source(vec![year, day], Form::YearAndDay));
+            }
             let quarter = others().find(|&column| self.holds_quarters(column))?;
             return Some(self.source(vec![year, quarter], Form::YearAndQuarter));
         };
@@ -315,7 +374,7 @@ impl Survey<'_> {
             let part = self
                 .find_named(list, &columns)
                 .or(unnamed_day.filter(|_| list == words::DAY));
-            match part.filter(|&part| self.samples[part].is_whole_within(0.0, 60.0)) {
+            match part.filter(|&part| self.is_whole_within(part, 0.0, 60.0)) {
                 Some(part) => columns.push(part),
                 None => break,
             }
@@ -367,6 +426,7 @@ impl Survey<'_> {
         let first = columns[0];
         let form = match (self.samples[first].kind, &columns[1..]) {
             (Kind::Time, []) => self.text_form(first),
+            (Kind::Text, []) if self.holds_year_spans(first) => Form::YearSpan,
             (Kind::Duration, []) => Form::Elapsed,
             (Kind::Number | Kind::Quantity, []) => self.form_by_size(first),
             (_, []) => {
@@ -382,7 +442,7 @@ impl Survey<'_> {
                 ));
             }
             (kind, &[second])
-                if kind == Kind::Time
+                if kind == Kind::Time && self.text_form(first) != Form::Year
                     || matches!(
                         self.form_by_size(first),
                         Form::Packed | Form::YearFirst | Form::YearLast
@@ -405,6 +465,9 @@ impl Survey<'_> {
                 });
             }
             (_, &[second]) if self.holds_quarters(second) => Form::YearAndQuarter,
+            (_, &[second]) if words::among(self.table.given_name(second), words::DAY_OF_YEAR) => {
+                Form::YearAndDay
+            }
             _ => Form::Parts,
         };
         Ok(self.source(columns, form))
@@ -433,10 +496,12 @@ impl Survey<'_> {
     }
 }
 
-/// Whether some numbers would count 1, 2, 3 if they were sorted.
-fn is_shuffled_count(numbers: &[f64]) -> bool {
-    let counts = |sorted: Vec<f64>| sorted.windows(2).all(|pair| pair[1] - pair[0] == 1.0);
-    numbers.len() > 4 && sorted(numbers.to_vec()).is_some_and(counts)
+/// The step by which some numbers would count, if they were sorted and are evenly spaced.
+fn shuffled_step(numbers: &[f64]) -> Option<f64> {
+    let sorted = sorted(numbers.to_vec()).filter(|sorted| sorted.len() > 4)?;
+    let step = sorted[1] - sorted[0];
+    let is_even = |pair: &[f64]| (pair[1] - pair[0] - step).abs() < 0.01 * step;
+    sorted.windows(2).all(is_even).then_some(step)
 }
 
 /// `None` if there are no times, or some could not be read.
