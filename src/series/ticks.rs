@@ -35,9 +35,32 @@ impl TimeAxis {
         if ticks.len() < max.min(2) {
             // These labels are whole times, which need about twice the room.
             let rows = (first_row..end).step_by(times.len().div_ceil(max.div_ceil(2)));
-            ticks = rows.map(|row| (row as f64, self.label(row))).collect();
+            ticks = rows.map(|row| (row as f64, self.tick_label(row))).collect();
         }
         ticks
+    }
+
+    /// The whole time of one row, with a date written as on the round ticks.
+    fn tick_label(&self, row: usize) -> String {
+        let local = self.values[row] + self.kind.offset();
+        let day = || {
+            let date = calendar::date(local);
+            format!(
+                "{} {} {}",
+                date.day(),
+                MONTHS[date.month() as usize - 1],
+                date.year()
+            )
+        };
+        match self.kind {
+            TimeKind::Date => day(),
+            TimeKind::DateTime { .. } => {
+                let clock = calendar::clock(local.rem_euclid(DAY));
+                let short = clock.strip_suffix(":00").unwrap_or(&clock);
+                format!("{} {short}", day())
+            }
+            _ => self.label(row),
+        }
     }
 }
 
@@ -195,6 +218,16 @@ mod tests {
             "0: 2000, 2: 1998"
         );
         assert_eq!(shown(&axis(TimeKind::Year, 2000.0, 0.0, 1), 4), "0: 2000");
+        let backwards = axis(
+            TimeKind::DateTime { offset: Some(7200) },
+            START,
+            -5.0 * HOUR,
+            4,
+        );
+        assert_eq!(
+            shown(&backwards, 4),
+            "0: 1 Jan 2024 02:00, 2: 31 Dec 2023 16:00"
+        );
     }
 
     #[test]

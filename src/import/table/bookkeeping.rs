@@ -66,6 +66,9 @@ pub fn find(table: &TextTable, samples: &[ColumnSample]) -> Vec<bool> {
             .checked_sub(1)
             .filter(|&before| table.given_name(before).is_empty());
         match before {
+            Some(before) if rising >= 0.9 && fills_gaps(&samples[before], sample) => {
+                found[before..=column].fill(true)
+            }
             Some(before)
                 if counts
                     && (ends_intervals(&samples[before], sample)
@@ -181,7 +184,11 @@ fn is_time_of_day(name: &str, sample: &ColumnSample) -> bool {
     let spreads = distinct.len() > 4 && sample.filled >= 10 && late;
     let is_hour = words::among(name, "hour stunde heure hora godzina час")
         && sample.is_whole_within(0.0, 24.0);
+    let says_so = words::spaced(name).to_lowercase().replace('_', " ");
     is_hour
+        || ["time of day", "since midnight"]
+            .iter()
+            .any(|words| says_so.contains(words))
         || valid(240_000.0)
             && (rises && words::among(name.trim_matches(['<', '>']), words::CLOCK)
                 || spreads && words::mentions(&words::spaced(name), words::CLOCK))
@@ -202,6 +209,12 @@ fn ends_intervals(start: &ColumnSample, end: &ColumnSample) -> bool {
             .all(|(start, end)| start <= end)
         && start.share_of_steps(&|step| step > 0.0) >= 0.6
         && close.count() * 4 >= start.filled * 3
+}
+
+/// Whether each row's `end` lies between its `start` and the next, as in a list of intervals.
+fn fills_gaps(start: &ColumnSample, end: &ColumnSample) -> bool {
+    let mut rows = start.numbers.windows(2).zip(&end.numbers);
+    start.filled > 8 && rows.all(|(starts, end)| starts[0] < *end && *end <= starts[1])
 }
 
 /// Whether it starts again, and only where a label changes, as positions do on each chromosome.

@@ -92,15 +92,17 @@ impl ColumnKinds {
             row.cells[0] = tag;
         }
         // `# 5,2.5` is a row that someone struck out, and `# moved, 2024` is prose.
-        let remark = tag.is_empty()
-            || tag.starts_with('#')
+        let bare = tag.is_empty() || tag.starts_with('#');
+        let remark = bare && (!is_label || line.raw.contains("# "))
             || tag.starts_with(' ') && (!is_label || line.raw.contains(", "));
         let fits =
             |&key: &usize| [self.kinds[key], Kind::Missing].contains(&Kind::of(row.cell(key)));
+        // Writers drop empty cells at the end, and a word can stand for a missing number.
+        let shortest = self.keys.last().map_or(self.width(), |key| key + 1);
         let is_row = !remark
-            && row.cells.len() == self.width()
+            && (shortest..=self.width()).contains(&row.cells.len())
             && self.content(&row) == Content::Data
-            && self.keys.iter().all(fits);
+            && self.keys.iter().filter(|key| fits(key)).count() * 2 >= self.keys.len();
         if is_row {
             *line = row;
         }

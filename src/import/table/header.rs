@@ -209,7 +209,11 @@ pub fn in_comments(
                 .then(|| uncomment(line, columns, delimiter))
         })
         .skip_while(|line| line.is_blank() || line.is_rule());
-    let last = lines.next()?;
+    let mut last = lines.next()?;
+    // `#Fields: date time status`, as web servers write.
+    if last.cells.len() == columns.width() + 1 && words::among(last.cell(0), "fields: columns:") {
+        last.cells.remove(0);
+    }
     let spaced = |line: &Record| {
         line.raw
             .trim_end()

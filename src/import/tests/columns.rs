@@ -160,7 +160,9 @@ fn durations_are_seconds() {
 #[test]
 fn markers_positions_and_codes_are_passed_over() {
     type Lead = fn(usize) -> String;
-    let cases: [(&str, Lead); 6] = [
+    let cases: [(&str, Lead); 8] = [
+        ("time_of_day,v\n", |row| (row * 37 % 23 * 3571).to_string()),
+        ("", |row| format!("{0}.25,{0}.75", row * 3 + row % 2)),
         ("name,v\n", |row| format!("rs{}", 1000 + row * 37 % 23)),
         ("", |row| format!("1,{}", 5000 + row * row * 31)),
         ("", |row| {

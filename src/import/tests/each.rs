@@ -115,9 +115,9 @@ fn a_reading_can_begin_at_any_series() {
 fn the_wild_files_agree_too() {
     let folder =
         std::path::Path::new(&std::env::var_os("STEPFIT_SHARED_DATA").unwrap()).join("wild");
-    let expected: serde_json::Map<_, _> =
+    let expected: serde_json::Value =
         serde_json::from_slice(&std::fs::read(folder.join("expected.json")).unwrap()).unwrap();
-    for name in expected.keys().filter(|name| !name.starts_with('_')) {
+    for name in expected["files"].as_object().unwrap().keys() {
         let file = std::fs::read(folder.join(name)).unwrap();
         assert!(
             !checked_names(&file, &choosing(&[]), 8).is_empty(),

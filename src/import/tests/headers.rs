@@ -190,3 +190,16 @@ fn tagged_rows_can_hold_any_text() {
     let file = "order,note,v\n#1000,Re: a=b,4.5\n#1001,Re: c,1.5\n#1002,Re: d,2.5\n";
     assert_all_read(&[(file, "v", &[4.5, 1.5, 2.5])]);
 }
+
+#[test]
+fn a_tagged_row_may_be_short_or_have_a_word_for_a_number() {
+    let file = "tag,v,w,note\na1,4.5,1,x\n#b2,1.5,2\nc3,2.5,7,y\n#d4,7.5,none yet,z\n#,3.5,4,x\nf6,6.5,1,x\n";
+    assert_all_read(&[(file, "v", &[4.5, 1.5, 2.5, 7.5, 3.5, 6.5])]);
+    assert_eq!(series(file).warnings, [""; 0]);
+}
+
+#[test]
+fn a_web_server_names_its_fields_in_a_comment() {
+    let file = "#Version: 1.0\n#Fields: date time sc-status time-taken\n2024-01-01 10:00:00 200 41\n2024-01-01 10:00:05 404 17\n";
+    assert_all_read(&[(file, "time-taken", &[41.0, 17.0])]);
+}

@@ -425,3 +425,29 @@ fn shuffled_numbers_that_tell_the_time_are_sorted() {
         assert_values(&series(file), &Vec::from_iter((0..11).map(noise)));
     }
 }
+
+#[test]
+fn a_time_of_several_words_is_one_cell_between_blanks() {
+    for (form, first) in [
+        ("Wed Jan DD 13:05:00 UTC 2024", "2024-01-10T13:05:00Z"),
+        (
+            "Wed, DD Jan 2024 13:05:00 +0100",
+            "2024-01-10T13:05:00+01:00",
+        ),
+        (
+            "Wed Jan DD 2024 13:05:00 GMT+0100 (Central European Time)",
+            "2024-01-10T13:05:00+01:00",
+        ),
+        ("Jan DD 2024 1:05 PM", "2024-01-10T13:05:00"),
+    ] {
+        let file = rows("time v\n", 4, |row| {
+            format!(
+                "{} {}",
+                form.replace("DD", &(13 - row).to_string()),
+                noise(row)
+            )
+        });
+        assert_all_read(&[(&file, "v", &[3, 2, 1, 0].map(noise))]);
+        assert_eq!(labels(&series(&file))[0], first);
+    }
+}

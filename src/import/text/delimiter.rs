@@ -1,6 +1,6 @@
 //! Finds what separates the cells.
 
-use super::{BLANKS, NO_DELIMITER, Record, Records};
+use super::{BLANKS, NO_DELIMITER, Record, Records, worded_time};
 use crate::import::cell::Kind;
 use crate::import::{ImportError, Log, Switch, quoted};
 
@@ -34,6 +34,8 @@ pub fn split<'a>(
         }
         None => guess(&records, log),
     };
+    records.worded_times =
+        records.delimiter == BLANKS && worded_time::leads(&sample(&records, BLANKS));
     let choices = [
         (",", "comma"),
         (";", "semicolon"),

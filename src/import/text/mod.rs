@@ -6,6 +6,7 @@ mod encoding;
 mod foreign;
 mod legacy;
 mod records;
+mod worded_time;
 
 use crate::import::{ImportError, Log};
 pub use align::Alignment;

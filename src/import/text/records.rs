@@ -83,6 +83,8 @@ pub struct Records<'a> {
     pub delimiter: u8,
     /// Most rows begin like `#1000`, so a comment needs a blank and a word after its `#`.
     pub tagged: bool,
+    /// Between blanks, the words of a time that begins a line are one cell.
+    pub worded_times: bool,
 }
 
 impl<'a> Records<'a> {
@@ -94,6 +96,7 @@ impl<'a> Records<'a> {
             line: 1,
             delimiter,
             tagged: false,
+            worded_times: false,
         }
     }
 
@@ -120,6 +123,9 @@ impl<'a> Records<'a> {
         let start = self.at;
         (record.line, record.tagged) = (self.line, self.tagged);
         record.cells.clear();
+        if self.worded_times {
+            record.cells.extend(self.worded_time());
+        }
         loop {
             self.skip_padding();
             let at_end = matches!(bytes.get(self.at), None | Some(b'\n' | b'\r'));
@@ -242,6 +248,14 @@ impl<'a> Records<'a> {
         (at..bytes.len())
             .find(|&at| self.ends_cell(bytes[at]))
             .unwrap_or(bytes.len())
+    }
+
+    #[cold]
+    fn worded_time(&mut self) -> Option<&'a str> {
+        self.skip_padding();
+        let time = &self.rest()[..super::worded_time::length(self.rest())?];
+        self.at += time.len();
+        Some(time)
     }
 
     /// `[29/Feb/2024:13:05:00 +0100]`, as web servers write between blanks.

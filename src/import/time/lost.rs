@@ -104,7 +104,7 @@ impl LostTime {
                             || words::among(&name, words::MOMENT)
                             || name.to_lowercase().ends_with("_at")
                             || words::among(&name, words::MONTH)
-                            || words::among(&name, words::DAY))
+                            || words::among(&name, words::DAY) && !words::among(&name, "tag"))
                 }
                 Kind::Quantity | Kind::Number => others && words::mentions(&name, words::DATE),
                 _ => false,
