@@ -192,7 +192,7 @@ pageTest("the string starts at its first step, lets go of corners, and merges wi
   assert.deepEqual([await strings.state(), await strings.text("shared")], ["merged", "8"]);
 });
 
-pageTest("the tree lights one line at a time, shows every kind of move, and yields an interval", lesson, async (page) => {
+pageTest("the tree lights one line at a time, shows every kind of move, and yields an interval", { hash: "#learn-tree?point=11" }, async (page) => {
   const tree = await figure(page, "tree");
   const [{ last }, lit] = [await tree.step(), new Set()];
   for (let step = 0; step <= last; step++) {
@@ -209,14 +209,20 @@ pageTest("the tree lights one line at a time, shows every kind of move, and yiel
   assertNear(await tree.number("highest"), Math.max(...averages));
 });
 
-pageTest("the tree takes in point 6 as the text works it out", { hash: "#learn-tree?point=6" }, async (page) => {
-  const [tree, moves] = [await figure(page, "tree"), []];
-  assert.equal(await tree.text("paths"), "2→5; 3→5; 4→5");
-  for (let state; (state = await tree.state()) !== "end"; await tree.click("next-move")) {
-    if (state === "lift" || state === "keep") moves.push(`${state} ${await tree.text("b")} at ${await tree.text("b-average")}`);
-  }
-  assert.deepEqual(moves, ["lift 5 at 4", "lift 2 at 4.8", "lift 3 at 4", "keep 4 at 3"]);
-  assert.equal(await tree.text("paths"), "2; 3; 4→5; 6");
+pageTest("the tree takes in points 6 and 7 as the text works them out", lesson, async (page) => {
+  const tree = await figure(page, "tree");
+  const update = async () => {
+    const moves = [];
+    for (let state; (state = await tree.state()) !== "prune"; await tree.click("next-move")) {
+      if (state === "lift" || state === "keep") moves.push(`${state} ${await tree.text("b")} at ${await tree.text("b-average")}`);
+    }
+    return [moves.join(", "), await tree.text("paths"), await tree.text("pruned")];
+  };
+  assert.deepEqual(await update(), ["lift 5 at 4, lift 2 at 4.8, lift 3 at 4, keep 4 at 3", "2; 3; 4→5; 6", "none"]);
+  await tree.goTo((await tree.step()).last);
+  assert.deepEqual([await tree.text("winner"), await tree.text("high-border"), await tree.text("earlier")], ["4", "5", "2 to 4"]);
+  await tree.enter("[name=point]", 7);
+  assert.deepEqual(await update(), ["lift 2 at 4.5, lift 3 at 3.8, lift 5 at 3.67, keep 4 at 3, keep 6 at 2.5", "2; 3; 4→5; 6→7", "7"]);
 });
 
 pageTest("a link sets an exercise, and the search marks it", { hash: "#learn-exercises?series=2,0,1,2,1,1,9,2,5,0" }, async (page) => {

@@ -187,7 +187,9 @@ pageTest("the text's links open the moments that it describes", lesson, async (p
     ["6", "sweep", /At point 8, candidate 6 is pruned/],
     ["9", "sweep", /At point 12, candidate 9 survives/],
     ["candidate 7 in the pass", "sweep", /Candidate 7 is born.* back to point 4, average 2, 4, 3\./],
-    ["Watch it happen", "tree", /Point 6 is about to arrive/],
+    ["from nothing", "tree", /bare root/],
+    ["Watch it happen", "tree", /Point 7 is about to arrive/],
+    ["candidate 7 was born", "sweep", /Candidate 7 is born.* 2 to 4/],
     ["Examples 2 and 3", "strings", /borders are 3, 4, 7 and 1, 4, 7/],
     ["Example 4", "tree", /1→4→7; 3→4→7; 8→9; 10\./],
   ]) {
@@ -199,10 +201,10 @@ pageTest("the text's links open the moments that it describes", lesson, async (p
   }
 });
 
-pageTest("a link leads to its figure a second time too", { hash: "#learn-tree?point=6" }, async (page) => {
+pageTest("a link leads to its figure a second time too", { hash: "#learn-tree?point=7" }, async (page) => {
   const { selector } = await figure(page, "tree");
   await figure(page, "cuts");
-  await page.$eval('a[href="#learn-tree?point=6"]', (link) => link.click());
+  await page.$eval('a[href="#learn-tree?point=7"]', (link) => link.click());
   assert.ok(Math.abs(await topOf(page, selector)) < 40);
 });
 

@@ -189,7 +189,7 @@ impl Scene {
             let right = LEFT + (self.width - LEFT - room) * share;
             self.text("ink plain end", [LEFT - 8.0, y], name);
             self.rect(&format!("{class} solid"), [LEFT, y - 5.0], [right, y + 5.0]);
-            self.text(&format!("{class} start"), [right + 6.0, y], label);
+            self.text("ink plain start", [right + 6.0, y], label);
         }
     }
 

@@ -5,7 +5,7 @@ use super::marks::scale;
 use super::numbers::{Digits, listed};
 use super::recording::Recording;
 use super::runs::{Fans, extent};
-use super::scene::{Frame, Point, Scene};
+use super::scene::{Frame, Point, Scene, point_list};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Action {
@@ -124,7 +124,7 @@ impl Moment<'_> {
         ) && candidate == self.recording.winner(self.k, self.point);
         match (self.is_pruned(candidate), frame.is_crowded() && !won) {
             (true, true) => {}
-            (true, false) => scene.cross("pruned", centre, 4.0),
+            (true, false) => scene.text("pruned struck", centre, &point_list(&[candidate])),
             (false, true) => scene.line("live thin", [x, y - 5.0], [x, y + 5.0]),
             (false, false) => {
                 let faded = !matches!(self.action, Action::Arrive | Action::Return);

@@ -164,10 +164,14 @@ impl Scene {
         self.svg += "</g>";
     }
 
-    /// A disc with the number of a point in it.
+    /// A disc with the number of a point in it, stretched for a long number.
     pub fn chip(&mut self, class: &str, centre: Point, point: usize) {
-        self.dot(class, centre, 10.0);
-        self.text("on-chip", centre, &point_list(&[point]));
+        let ([x, y], number) = (centre, point_list(&[point]));
+        match 4.0 * number.len().saturating_sub(2) as f64 {
+            0.0 => self.dot(class, centre, 10.0),
+            reach => self.line(&format!("{class} pill"), [x - reach, y], [x + reach, y]),
+        }
+        self.text("on-chip", centre, &number);
     }
 
     pub fn cross(&mut self, class: &str, [x, y]: Point, reach: f64) {

@@ -8,14 +8,23 @@ use super::walk::Walk;
 
 const ROOT: f64 = 182.0;
 /// From the root's children down to the deepest node.
-const TREE_HEIGHT: f64 = 104.0;
+const TREE_HEIGHT: f64 = 90.0;
 
 pub(crate) struct TreeView<'a> {
     pub values: &'a [f64],
     pub update: &'a Update,
     pub now: &'a Snapshot,
-    /// Whether to write the averages of the root's children and of `a`'s. An exercise holds them back.
+    /// Whether to write each node's average. An exercise holds them back.
     pub with_averages: bool,
+}
+
+/// An edge from a child up and over to its parent. A straight one would run through its siblings.
+fn arch([x, y]: Point, parent: Point) -> [Point; 13] {
+    std::array::from_fn(|sample| {
+        let along = sample as f64 / 12.0;
+        let (across, up) = (along * along, along * (1.6 - 0.6 * along));
+        [x + (parent[0] - x) * across, y + (parent[1] - y) * up]
+    })
 }
 
 impl TreeView<'_> {
@@ -36,8 +45,14 @@ impl TreeView<'_> {
         scene.height = 386.0;
         scene.title(&frame, "The strings");
         scene.point_rows(&frame, 358.0, self.values, end);
-        scene.line("ink thick", [frame.left, ROOT], [frame.right, ROOT]);
-        scene.title(&Frame { top: ROOT, ..frame }, "The tree");
+        scene.line("muted wide", [frame.left, ROOT], [frame.right, ROOT]);
+        scene.title(
+            &Frame {
+                top: ROOT - 3.0,
+                ..frame
+            },
+            "The tree",
+        );
         scene.margin_label(&frame, ROOT, "root");
 
         let all = self.update.snapshots.iter().flat_map(|other| &other.nodes);
@@ -48,10 +63,7 @@ impl TreeView<'_> {
             });
             [frame.across(point as f64), ROOT + drop]
         };
-        // Siblings share the level part of their edges, so one that is picked out is drawn last.
-        let mut edges: Vec<_> = now.nodes.iter().collect();
-        edges.sort_by_key(|node| lit.contains(&node.point) || now.b == Some(node.point));
-        for node in edges {
+        for node in &now.nodes {
             let class = match now.state {
                 _ if lit.contains(&node.point) => "winner thick",
                 "detach" if now.b == Some(node.point) => "pruned dashed",
@@ -59,13 +71,8 @@ impl TreeView<'_> {
                 _ if now.b == Some(node.point) => "ink thick",
                 _ => "ink thin",
             };
-            // A node's descendants are the nodes just left of it, so these edges never cross.
-            let from @ [x, _] = at(node.point, node.depth);
-            let to @ [_, y] = at(node.parent.unwrap_or(node.point), node.depth - 1);
-            match node.parent {
-                Some(_) => scene.path(class, &[from, [x, y + 5.0], [x + 5.0, y], to]),
-                None => scene.line(class, from, to),
-            }
+            let above = at(node.parent.unwrap_or(node.point), node.depth - 1);
+            scene.path(class, &arch(at(node.point, node.depth), above));
             walk.string(scene, class, &[node.point], node.parent.unwrap_or(end));
         }
         if let (Some(b), "lift" | "keep" | "detach") = (now.b, now.state) {
@@ -85,9 +92,10 @@ impl TreeView<'_> {
             let names: Vec<&str> = names.map(|name| name.0).collect();
             if !names.is_empty() {
                 scene.dot("ink ring", centre, 13.0);
-                scene.text("ink variable end", [x - 9.0, y - 19.0], &names.join(", "));
+                let below = if self.with_averages { 35.0 } else { 23.0 };
+                scene.text("ink variable", [x, y + below], &names.join(", "));
             }
-            if self.with_averages && (node.parent.is_none() || node.parent == now.a) {
+            if self.with_averages {
                 let class = if frame.unit() < 28.0 {
                     "earlier tiny"
                 } else {
@@ -119,14 +127,7 @@ impl TreeView<'_> {
         let path = |&from: &usize| point_list(&now.path(from)).replace(", ", "\u{2060}→\u{2060}");
         let paths: Vec<String> = candidates.iter().map(path).collect();
         scene.say("candidates", point_list(&candidates));
-        scene.say(
-            "paths",
-            if paths.is_empty() {
-                "none".into()
-            } else {
-                paths.join("; ")
-            },
-        );
+        scene.say("paths", paths.join("; "));
         scene.say("pruned", point_list(&update.pruned));
     }
 }

@@ -5,6 +5,7 @@ use crate::app::learn::handle::{Attributes, PIXELS_IN_EM};
 use crate::app::learn::live::LiveFigure;
 use crate::app::learn::scene::{Point, Scene};
 use crate::web::dom;
+use std::cell::RefCell;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, PointerEvent};
 
@@ -15,6 +16,8 @@ pub(super) struct FigureView {
     /// Handles are HTML elements that outlive each drawing, so they keep focus and take touches.
     handles: HtmlElement,
     buttons: HtmlElement,
+    /// The series that the sentences were last filled in for.
+    series: RefCell<String>,
 }
 
 /// The name and value of a control; `None` for a radio button that is not chosen.
@@ -55,6 +58,7 @@ impl FigureView {
             drawing,
             handles,
             buttons,
+            series: RefCell::default(),
         }
     }
 
@@ -116,6 +120,13 @@ impl FigureView {
             handles.map(|(index, handle)| handle.attributes(scene.handles[..index].last()));
         overlay(&self.handles, "div", &handles.collect::<Vec<_>>());
         overlay(&self.buttons, "button", &scene.buttons);
+        // Hidden sentences keep their room, which a longer series may have made needlessly large.
+        let series = live.control("series").unwrap_or_default();
+        if self.series.replace(series.into()) != series {
+            for element in dom::find_all(&self.figure, ".say [data-value]") {
+                dom::set_text(&element, "");
+            }
+        }
         self.show_text(scene);
         self.show_controls(live);
         if let Some([step, last]) = scene.step {

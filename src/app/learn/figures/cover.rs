@@ -52,13 +52,13 @@ impl Cover {
     }
 }
 
-/// Every direction that a line could face, with the open ones picked out.
-fn draw_compass(
+/// The arrows, gathered in a wheel. If a line that faces `open` parts the averages, they all lie behind it.
+fn draw_wheel(
     scene: &mut Scene,
     centre: Point,
     radius: f64,
     arrows: &[[f64; 2]],
-    open: Option<[f64; 2]>,
+    open: Option<f64>,
 ) {
     let at = |angle: f64, share: f64| {
         [
@@ -66,19 +66,18 @@ fn draw_compass(
             centre[1] - radius * share * angle.sin(),
         ]
     };
-    let [from, to] = open.unwrap_or_default();
-    for (class, from, to) in [
-        ("live wash strong", from, to),
-        ("pruned wash", to, from + TAU),
-    ] {
-        let rim = (0..=48).map(|step| at(from + (to - from) * f64::from(step) / 48.0, 1.0));
-        scene.path(class, &rim.chain([centre]).collect::<Vec<_>>());
+    match open {
+        Some(facing) => {
+            let rim = (12..=36).map(|step| at(facing + TAU * f64::from(step) / 48.0, 1.0));
+            scene.path("live wash", &rim.collect::<Vec<_>>());
+            let [from, to] = [-0.25, 0.25].map(|turn| at(facing + turn * TAU, 1.0));
+            scene.line("ink dashed", from, to);
+        }
+        None => scene.dot("pruned wash", centre, radius),
     }
+    scene.dot("grid ring", centre, radius);
     for [x, y] in arrows.iter().filter(|&&arrow| arrow != [0.0; 2]) {
         scene.arrow("ink thin", centre, at(y.atan2(*x), 0.85));
-    }
-    if open.is_some() {
-        scene.text("live", at(from.midpoint(to), 0.62), "open");
     }
     scene.text(
         "title",
@@ -133,6 +132,11 @@ impl Figure for Cover {
         );
         scene.title(&frame, "The averages");
         let on_map = |[x, y]: [f64; 2]| frame.at(x, y);
+        for &from in &self.averages[3..] {
+            for &to in &self.averages[..3] {
+                scene.arrow("muted thin faded", on_map(from), on_map(to));
+            }
+        }
         for (class, set) in ["earlier", "later"]
             .into_iter()
             .zip(self.averages.chunks(3))
@@ -161,14 +165,17 @@ impl Figure for Cover {
                 ],
                 "dividing line",
             );
-            scene.count("degrees", (to - from).to_degrees().round() as usize);
+            scene.count(
+                "degrees",
+                (180.0 - (to - from).to_degrees()).round() as usize,
+            );
         }
-        draw_compass(
+        draw_wheel(
             scene,
             [frame.right + gap + radius, middle],
             radius,
             &arrows,
-            open,
+            open.map(|[from, to]| from.midpoint(to)),
         );
         for (index, &average) in self.averages.iter().enumerate() {
             let label = format!(

@@ -103,8 +103,8 @@ impl Figure for Envelope {
         // Both steps of a point share one scale, so that the parabolas are seen to rise.
         let floor = self.recording.cost(point.min(2), point - 1);
         let flat = self.recording.cost(1, point - 1);
-        let span = (flat.max(least) - floor).max(4.0);
-        let costs = [floor - 0.15 * span, floor + 2.2 * span];
+        let span = (flat.max(least) - floor).max(1.0);
+        let costs = [floor - 0.15 * span, floor + 1.7 * span];
         let frame = scene.frame([136.0, 316.0], padded(&self.values), costs);
         scene.height = 440.0;
         scene.grid(&frame);
@@ -184,7 +184,7 @@ impl Figure for Envelope {
         let meters = [
             ("muted", "no pruning", (1..seen).sum()),
             (
-                "data",
+                "muted",
                 "interval pruning",
                 self.rival.comparisons(2, seen - 1),
             ),

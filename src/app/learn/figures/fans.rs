@@ -202,7 +202,6 @@ impl Figure for TwoIntervals {
             scene.flag("every-cut");
         }
         scene.number("cost", runs::total_cost(values, &[cut]));
-        scene.point("cut", cut);
         scene.flag(
             STATES
                 .get(step)

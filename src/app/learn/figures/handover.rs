@@ -81,7 +81,7 @@ impl Figure for OneRun {
 
         scene.text(
             "fit start",
-            [frame.left + 2.0, frame.up(means[0]) - 11.0],
+            [frame.left + 2.0, frame.up(means[0]) + 12.0],
             "left mean",
         );
         scene.text(

@@ -61,7 +61,8 @@ impl Patterns {
                 continue;
             };
             let [left, right] = [part.start, part.end].map(|x| frame.across(x as f64));
-            let hue = format!("hue{}", pattern % HUES);
+            // The next tier's patterns are other things, so they start at other colours.
+            let hue = format!("hue{}", (pattern + row as u32 * HUES / 2) % HUES);
             scene.rect(&hue, [left, top], [(right - 1.0).max(left), top + 22.0]);
             if right - left > 20.0 {
                 scene.text(
@@ -74,11 +75,7 @@ impl Patterns {
                 scene.tint(&(hue + " faded"), frame, part);
             }
         }
-        scene.text(
-            "tick end",
-            [frame.left - 5.0, top + 11.0],
-            &(row + 1).to_string(),
-        );
+        scene.margin_label(frame, top + 11.0, &format!("tier {}", row + 1));
     }
 }
 
@@ -129,7 +126,8 @@ impl Figure for Patterns {
         let first = STRIDE * scene.scrubber(self.step, (length - shown) / STRIDE);
         let view = first..first + shown;
 
-        let frame = scene.plot([24.0, 134.0], shown, padded(values));
+        let frame = scene.labelled_frame([24.0, 134.0], shown, padded(values));
+        scene.grid(&frame);
         scene.title(&frame, &format!("The best {segments} segments"));
         scene.trace(&frame, &values[view.clone()]);
         if let Some(optimum) = &self.optimum {
@@ -142,9 +140,11 @@ impl Figure for Patterns {
                 }
             }
             scene.number("cost", optimum.cost);
+            scene.flag("solved");
         }
 
-        let frame = scene.plot([176.0, 286.0], shown, padded(values));
+        let frame = scene.labelled_frame([176.0, 286.0], shown, padded(values));
+        scene.grid(&frame);
         scene.title(&frame, "UNDERTOW’s patterns, in tiers");
         for row in 0..self.levels.len().min(MOST_BANDS) {
             self.draw_band(scene, &frame, &view, row);

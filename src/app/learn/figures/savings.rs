@@ -71,8 +71,8 @@ impl Savings {
         let curves = [
             curve("k = 2", "live dotted", Outcome::pass_ratio, 2),
             curve("k = 3", "live dashed", Outcome::pass_ratio, 3),
-            curve("k = 4", "live", Outcome::pass_ratio, 4),
-            curve("total", "ink thick", Outcome::total_ratio, 4),
+            curve("k = 4", "live thick", Outcome::pass_ratio, 4),
+            curve("total", "ink thin", Outcome::total_ratio, 4),
         ];
         let frame = draw_curves(scene, &curves, [26.0, 196.0], [9.6, 20.4], -4.0);
         scene.title(&frame, "By number of points, in 4 segments");
@@ -80,7 +80,9 @@ impl Savings {
             tick(scene, &frame, f64::log2(length), length);
         }
         for [power, share] in PUBLISHED_BY_LENGTH {
-            scene.dot("ink ring", frame.at(power, share.log10()), 5.0);
+            let centre @ [x, y] = frame.at(power, share.log10());
+            scene.dot("ink ring", centre, 5.0);
+            scene.text("ink plain", [x + 4.0, y - 14.0], "Tatti");
         }
     }
 
@@ -111,10 +113,12 @@ impl Savings {
         for segments in [2.0, 10.0, 20.0, 30.0, 40.0, most] {
             tick(scene, &frame, segments, segments);
         }
-        for share in PUBLISHED_BY_SEGMENTS
-            .iter()
-            .take(if self.further { 3 } else { 1 })
-        {
+        let (rings, key) = match self.further {
+            true => (3, "Rings: Tatti, for 16,384 and up"),
+            false => (1, "Ring: Tatti, for 16,384"),
+        };
+        scene.text("ink plain end", [frame.right, frame.bottom - 12.0], key);
+        for share in &PUBLISHED_BY_SEGMENTS[..rings] {
             scene.dot("ink ring", frame.at(most, share.log10()), 5.0);
         }
     }

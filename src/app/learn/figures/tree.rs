@@ -142,7 +142,11 @@ impl Figure for Tree {
             self.draw_answer(scene, &view, step == last + 2);
         } else {
             view.draw(scene, &[]);
-            scene.flag(now.state);
+            scene.flag(if step == 0 && now.nodes.is_empty() {
+                "bare"
+            } else {
+                now.state
+            });
         }
         if step < last + answers {
             scene.flag("more");
