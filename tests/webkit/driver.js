@@ -46,6 +46,8 @@ export async function launch() {
   await until("the driver", () => send("GET", "/status").catch(() => false));
   const { sessionId } = await send("POST", "/session", { capabilities: {} });
   const post = (route, body = {}) => send("POST", `/session/${sessionId}${route}`, body);
+  // A long drag is one script, and on a busy machine it outlasts the usual 30 seconds.
+  await post("/timeouts", { script: 240_000 });
   await post("/window/rect", { width: 1366, height: 950 });
 
   const find = async (selector) => (await post("/element", { using: "css selector", value: selector }))[ELEMENT];

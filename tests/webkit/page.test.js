@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { drop, ends, exported, outcomeOf, pick, segments, settled, slide, steps, temporaryFile } from "../browser/analyse.js";
+import { drop, dropSample, ends, exported, outcomeOf, pick, segments, settled, slide, steps, temporaryFile } from "../browser/analyse.js";
 import { dist, serve } from "../browser/browser.js";
 import { launch } from "./driver.js";
 
@@ -71,6 +71,13 @@ for (const [where, url] of [["from disk", singleFile], ["from a server", site.ur
     assert.equal(await page.$eval("#learn figure .stage", (stage) => getComputedStyle(stage).webkitUserSelect), "none");
   });
 }
+
+pageTest("from disk, a file's series are ranked, and one opens", singleFile, async () => {
+  await dropSample(page, "answers/forty_metrics.csv");
+  await page.waitForFunction(() => /^3 of 40/.test(document.querySelector("#ranking-heading").textContent));
+  await outcomeOf(page, () => page.click("#ranking-list strong"));
+  assert.equal((await segments(page)).length, 2);
+});
 
 pageTest("after a long drag the address agrees with the page", site.url, async () => {
   await page.evaluate(async () => {
