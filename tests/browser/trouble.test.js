@@ -65,7 +65,8 @@ pageTest("a column of labels is offered to UNDERTOW", async (page) => {
   assert.match(await text(page, "#caption"), /^trees\.csv · tree · 90 points/);
 });
 
-pageTest("a slow recording can be cancelled, and a short stretch animated instead", async (page) => {
+// The link asks for the mean, so that only the recording is slow.
+pageTest("a slow recording can be cancelled, and a short stretch animated instead", { hash: "#analyse?v=1&model=mean" }, async (page) => {
   await drop(page, "rising.csv", `x\n${Array.from({ length: 50_000 }, (_, row) => (row + 0.5) ** 2).join("\n")}`);
   await page.waitForFunction(() => !document.querySelector("#tracing").hidden && document.querySelector("#tracing progress").value > 0);
   await click(page, "#tracing", "Cancel");
