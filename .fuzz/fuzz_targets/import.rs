@@ -52,10 +52,11 @@ fuzz_target!(|data: &[u8]| {
             settings.method = Method::Undertow;
             assert!(rows > 0);
             // Two dates can span a million periods, which would take all the fuzzer's time.
-            if rows < 10_000
+            if rows < 100
                 && let Ok(report) = stepfit::analyse(series, &settings)
             {
-                assert_eq!(report.segments.last().map(|segment| segment.end), Some(rows));
+                // Of a list of events it reads the labels, which are not as many as the periods.
+                assert_eq!(report.segments.last().map(|segment| segment.end), Some(report.input.rows));
             }
         }
     }

@@ -69,6 +69,31 @@ fn iso(cell: &str) -> Option<Timestamp> {
             let seconds = time_of_day(integer(&[h, hh])?, integer(&[m, mm])?, integer(&[s, ss])?)?;
             Some(day.at(seconds, (!zone.is_empty()).then_some(0)))
         }
+        [
+            b'T' | b' ',
+            h,
+            hh,
+            b':',
+            m,
+            mm,
+            b':',
+            s,
+            ss,
+            ref fraction @ ..,
+            sign @ (b'+' | b'-'),
+            z,
+            zz,
+            b':',
+            zm @ b'0'..=b'5',
+            zmm,
+        ] if let [] | [b'.', _, _, _] = fraction
+            && let Some(hours @ ..=14) = integer(&[z, zz]) =>
+        {
+            let seconds = time_of_day(integer(&[h, hh])?, integer(&[m, mm])?, integer(&[s, ss])?)?;
+            let thousandths = fraction.get(1..).map_or(Some(0), integer)?;
+            let east = (hours * 60 + integer(&[zm, zmm])?) * if sign == b'+' { 60 } else { -60 };
+            Some(day.at(seconds + f64::from(thousandths) / 1e3, Some(east)))
+        }
         [b'T' | b' ', ..] => {
             let clock = clock::parse(cell, 11).filter(|clock| clock.after.is_empty())?;
             Some(day.at(clock.seconds, clock.offset))
@@ -114,12 +139,16 @@ fn free_form(cell: &str, day_first: bool) -> Option<Timestamp> {
 
 /// The first of two dates, as in `2024-02-26 - 2024-03-03` or ISO's `2024-02-26/2024-03-03`.
 fn start_of_interval(cell: &str, day_first: bool) -> Option<Timestamp> {
+    // Searching for each mark is slow, and most cells that come here are no intervals.
+    let mut pairs = cell.as_bytes().windows(2);
+    let has_mark = pairs.any(|pair| matches!(pair, [b'-' | b'o' | 0x80.., b' '] | [b'~', _]));
     let halves = || {
         let (start, end) = cell.split_at_checked(cell.len() / 2)?;
         Some((start, end.strip_prefix('/')?))
     };
     let (start, end) = [" - ", " – ", " to ", "~"]
         .iter()
+        .filter(|_| has_mark)
         .find_map(|mark| cell.split_once(mark))
         .or_else(halves)?;
     let (start, end) = (parse(start, day_first)?, parse(end, day_first)?);

@@ -23,6 +23,8 @@ pub(crate) struct Member {
     /// What `ReadOptions::columns` calls it.
     pub name: String,
     pub series: Result<Series, ImportError>,
+    /// Only the command shows them.
+    #[cfg_attr(any(target_arch = "wasm32", not(feature = "cli")), allow(dead_code))]
     pub offers: Vec<Offer>,
 }
 

@@ -76,7 +76,7 @@ impl<'a> ValueReader<'a> {
     }
 
     /// NaN for a missing value.
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, cell: &'a str, line: usize) -> Result<f64, ImportError> {
         if self.counts {
             return Ok(1.0);
@@ -90,6 +90,7 @@ impl<'a> ValueReader<'a> {
         self.read_unusual(cell, line)
     }
 
+    #[inline(never)]
     fn read_unusual(&mut self, cell: &'a str, line: usize) -> Result<f64, ImportError> {
         if cell.is_empty() || self.more_missing.iter().any(|marker| marker == cell) {
             return Ok(f64::NAN);

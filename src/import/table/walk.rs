@@ -82,7 +82,7 @@ impl<'a> TextTable<'a> {
             visit(record)
         };
         loop {
-            let before = records.clone();
+            let before = records.place();
             if !records.read(&mut record) {
                 break;
             }
@@ -91,7 +91,7 @@ impl<'a> TextTable<'a> {
             }
             if !self.is_plainly_data(&record) && !self.is_data(&mut record)? {
                 if !self.is_tagged_row(&mut record) {
-                    doubtful_from.get_or_insert(before);
+                    doubtful_from.get_or_insert_with(|| records.at_place(before));
                     continue;
                 }
                 skipped.tagged.add(record.line, record.raw);
@@ -145,7 +145,9 @@ impl<'a> TextTable<'a> {
         };
         let numeric = matches!(
             record.cell(key).as_bytes(),
-            [b'0'..=b'9'] | [b'0'..=b'9' | b'-' | b'$', .., b'0'..=b'9' | b'Z']
+            [b'0'..=b'9']
+                | [b'0'..=b'9' | b'-' | b'$', .., b'0'..=b'9' | b'Z']
+                | [b'0'..=b'9', .., b' ', b'A' | b'P', b'M']
         );
         let is_label = || {
             !record.is_comment()

@@ -74,6 +74,11 @@ pub fn unescape(cell: &str) -> String {
     cell.replace("\"\"", "\"")
 }
 
+#[inline(always)]
+fn ends_cell(byte: u8, delimiter: u8) -> bool {
+    byte == delimiter || byte == b'\n' || byte == b'\r' || byte == b'\t' && delimiter == BLANKS
+}
+
 /// A position in the text, from which records can be read.
 #[derive(Clone, Debug)]
 pub struct Records<'a> {
@@ -105,6 +110,15 @@ impl<'a> Records<'a> {
         self.line
     }
 
+    /// Cheaper to keep for every row than a copy.
+    pub fn place(&self) -> (usize, usize) {
+        (self.at, self.line)
+    }
+
+    pub fn at_place(&self, (at, line): (usize, usize)) -> Self {
+        Self { at, line, ..*self }
+    }
+
     pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
@@ -116,6 +130,15 @@ impl<'a> Records<'a> {
     /// Reads the next record into `record`, whose memory it reuses. False at the end.
     #[inline]
     pub fn read(&mut self, record: &mut Record<'a>) -> bool {
+        match self.delimiter {
+            BLANKS => self.read_cells(record, BLANKS),
+            delimiter => self.read_cells(record, delimiter),
+        }
+    }
+
+    /// Compiled twice, so that neither copy asks at every cell whether blanks separate.
+    #[inline(always)]
+    fn read_cells(&mut self, record: &mut Record<'a>, delimiter: u8) -> bool {
         let bytes = self.text.as_bytes();
         if self.at >= bytes.len() {
             return false;
@@ -123,21 +146,25 @@ impl<'a> Records<'a> {
         let start = self.at;
         (record.line, record.tagged) = (self.line, self.tagged);
         record.cells.clear();
-        if self.worded_times {
+        if delimiter == BLANKS && self.worded_times {
             record.cells.extend(self.worded_time());
         }
         loop {
-            self.skip_padding();
+            self.skip_padding(delimiter);
             let at_end = matches!(bytes.get(self.at), None | Some(b'\n' | b'\r'));
-            if at_end && self.delimiter == BLANKS && !record.cells.is_empty() {
+            if at_end && delimiter == BLANKS && !record.cells.is_empty() {
                 break;
             }
             let enclosed = match bytes.get(self.at) {
                 Some(b'"') => self.quoted_cell(),
-                Some(b'[') if self.delimiter == BLANKS => self.bracketed_time(),
+                Some(b'[') if delimiter == BLANKS => self.bracketed_time(),
                 _ => None,
             };
-            let cell = enclosed.unwrap_or_else(|| self.bare_cell());
+            // A closure here would not be inlined into both copies.
+            let cell = match enclosed {
+                Some(cell) => cell,
+                None => self.bare_cell(delimiter),
+            };
             if record.cells.len() < limits::MAX_COLUMNS + 2 {
                 record.cells.push(cell);
             }
@@ -166,7 +193,7 @@ impl<'a> Records<'a> {
             .filter(|line| line.cells.len() > limits::MAX_COLUMNS)?;
         let cells = line
             .raw
-            .split(|c: char| c.is_ascii() && self.ends_cell(c as u8));
+            .split(|c: char| c.is_ascii() && ends_cell(c as u8, self.delimiter));
         let cells = cells.filter(|cell| self.delimiter != BLANKS || !cell.is_empty());
         let alone = records.rest().trim_start().is_empty();
         alone.then(|| cells.flat_map(|cell| [cell, "\n"]).collect())
@@ -203,31 +230,24 @@ impl<'a> Records<'a> {
     }
 
     #[inline(always)]
-    fn ends_cell(&self, byte: u8) -> bool {
-        byte == self.delimiter
-            || byte == b'\n'
-            || byte == b'\r'
-            || byte == b'\t' && self.delimiter == BLANKS
-    }
-
-    #[inline(always)]
-    fn skip_padding(&mut self) {
-        let padding = |&byte: &u8| byte == b' ' || byte == b'\t' && self.delimiter != b'\t';
+    fn skip_padding(&mut self, delimiter: u8) {
+        let padding =
+            |&byte: &u8| byte <= b' ' && (byte == b' ' || byte == b'\t' && delimiter != b'\t');
         while self.text.as_bytes().get(self.at).is_some_and(padding) {
             self.at += 1;
         }
     }
 
     #[inline(always)]
-    fn bare_cell(&mut self) -> &'a str {
+    fn bare_cell(&mut self, delimiter: u8) -> &'a str {
         let start = self.at;
-        self.at = self.cell_end();
+        self.at = self.cell_end(delimiter);
         self.text[start..self.at].trim_ascii_end()
     }
 
     /// Looks at eight bytes at a time. Cells are too short for a search with any setting up.
     #[inline(always)]
-    fn cell_end(&self) -> usize {
+    fn cell_end(&self, delimiter: u8) -> usize {
         const EACH: u64 = u64::from_le_bytes([1; 8]);
         // The top bit of the first byte below `limit`; the bits after that one mean nothing.
         let below =
@@ -235,24 +255,23 @@ impl<'a> Records<'a> {
         let (bytes, mut at) = (self.text.as_bytes(), self.at);
         while let Some(word) = bytes[at..].first_chunk() {
             let word = u64::from_le_bytes(*word);
-            let suspects =
-                below(word ^ (EACH * u64::from(self.delimiter)), 1) | below(word, b'\r' + 1);
+            let suspects = below(word ^ (EACH * u64::from(delimiter)), 1) | below(word, b'\r' + 1);
             at += suspects.trailing_zeros() as usize / 8;
             if suspects != 0 {
-                if self.ends_cell(bytes[at]) {
+                if ends_cell(bytes[at], delimiter) {
                     return at;
                 }
                 at += 1;
             }
         }
         (at..bytes.len())
-            .find(|&at| self.ends_cell(bytes[at]))
+            .find(|&at| ends_cell(bytes[at], delimiter))
             .unwrap_or(bytes.len())
     }
 
     #[cold]
     fn worded_time(&mut self) -> Option<&'a str> {
-        self.skip_padding();
+        self.skip_padding(BLANKS);
         let time = &self.rest()[..super::worded_time::length(self.rest())?];
         self.at += time.len();
         Some(time)
@@ -271,7 +290,7 @@ impl<'a> Records<'a> {
             && rest
                 .as_bytes()
                 .get(end)
-                .is_none_or(|&byte| self.ends_cell(byte));
+                .is_none_or(|&byte| ends_cell(byte, self.delimiter));
         (closed && rest[..end].contains(':')).then(|| {
             self.at += end;
             &rest[..end]
@@ -296,13 +315,13 @@ impl<'a> Records<'a> {
         let mut after = self.clone();
         after.at += length + 2;
         if self.delimiter != BLANKS {
-            after.skip_padding();
+            after.skip_padding(self.delimiter);
         }
         if after
             .rest()
             .bytes()
             .next()
-            .is_some_and(|byte| !self.ends_cell(byte))
+            .is_some_and(|byte| !ends_cell(byte, self.delimiter))
         {
             return None;
         }
