@@ -135,7 +135,7 @@ pageTest("a presented figure is larger, still works, and Escape returns to it", 
   assert.ok((await heightNow()) > 1.5 * inText);
   for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "ArrowUp"]) await page.keyboard.press(key);
   assert.equal(await forever.state(), "fatal");
-  await forever.drag(0, 0, 600);
+  await forever.drag(0, 0, 400);
   assert.equal(await forever.handleValue(0), 0);
   await page.waitForFunction(() => document.activeElement.matches("figure"));
   await page.keyboard.press("ArrowLeft");
