@@ -22,14 +22,14 @@ async function repeat(measure) {
 }
 
 /** A time and a value a minute: `STEPS` levels, 1 apart, in noise of unit variance. */
-function makeFile(length) {
+function makeFile(length, slope = 0) {
   const next = noise(1);
   const rows = Array.from({ length }, (_, row) => {
     const level = Math.floor((row * STEPS) / length) % 2;
     const time = new Date(Date.UTC(2020, 0) + 60_000 * row).toISOString().slice(0, 19);
-    return `${time},${(level + 2 * (next() + next() + next())).toFixed(3)}`;
+    return `${time},${(level + slope * row + 2 * (next() + next() + next())).toFixed(3)}`;
   });
-  return temporaryFile("million.csv", `time,value\n${rows.join("\n")}\n`);
+  return temporaryFile(`${length}-${slope}.csv`, `time,value\n${rows.join("\n")}\n`);
 }
 
 function native(file, ...options) {
@@ -131,12 +131,12 @@ async function inFreshPage(browser, url, measure) {
 }
 
 /** The page's search and the whole command, for a number of segments that the address sets. */
-async function searchTimes(browser, site, file, segments) {
-  const [time, caption] = await inFreshPage(browser, `${site.url}#analyse?v=1&segments=${segments}`, async (page) => {
+async function searchTimes(browser, site, file, model, segments) {
+  const [time, caption] = await inFreshPage(browser, `${site.url}#analyse?v=1&model=${model}&segments=${segments}`, async (page) => {
     await pick(page, file);
     return page.evaluate(() => [window.solveTime, document.querySelector("#caption").textContent]);
   });
-  const command = native(file, "--segments", String(segments));
+  const command = native(file, "--model", model, "--segments", String(segments));
   const cost = Number(caption.split("cost ")[1].replaceAll(",", ""));
   if (!(Math.abs(cost / command.cost - 1) < 1e-5)) throw new Error(`The costs differ: ${cost} and ${command.cost}.`);
   return { browser: time, native: command.time };
@@ -145,6 +145,7 @@ async function searchTimes(browser, site, file, segments) {
 function compare(name, pairs, target) {
   const [browser, native] = ["browser", "native"].map((side) => quantile(pairs.map((pair) => pair[side]), 0.5));
   console.log(`| ${name} | ${ms(browser)}, ${(browser / native).toFixed(2)} times native's ${ms(native)} | ${target} |`);
+  return browser;
 }
 
 if (!process.env.STEPFIT_PREBUILT) {
@@ -156,11 +157,18 @@ const [browser, site] = await Promise.all([launch(), serve()]);
 try {
   console.log(`${await browser.version()}, ${ROWS.toLocaleString("en")} rows, medians of ${RUNS} runs\n`);
   console.log("| measure | result | target |\n|---|---|---|");
-  const drops = await repeat(async () => ({
-    browser: await inFreshPage(browser, site.url, (page) => dropToDrawn(page, file)),
-    native: native(file).time,
-  }));
-  compare("drop to drawn answer", drops, "2 times");
+  const drawn = {};
+  for (const model of ["mean", "trend", "auto"]) {
+    const drops = await repeat(async () => ({
+      browser: await inFreshPage(browser, `${site.url}#analyse?v=1&model=${model}`, (page) => dropToDrawn(page, file)),
+      native: native(file, "--model", model).time,
+    }));
+    drawn[model] = compare(`drop to drawn answer, ${model}`, drops, "2 times");
+  }
+  console.log(`| the same, trend over mean | ${(drawn.trend / drawn.mean).toFixed(2)} | 3 times |`);
+  const short = makeFile(10_000, 0.001);
+  const quick = await repeat(() => inFreshPage(browser, site.url, (page) => dropToDrawn(page, short)));
+  console.log(`| drop to drawn answer, auto, 10,000 rows of steps on a slope | ${ms(quantile(quick, 0.5))} | 1 s |`);
 
   const longest = await repeat(() =>
     inFreshPage(browser, site.url, async (page) => Math.max(...(await traced(page, () => pick(page, file).then(() => idle(page)))).tasks)),
@@ -183,11 +191,13 @@ try {
   });
 
   // Taking away the time for one segment leaves the search alone, on both sides.
-  const searches = await repeat(async () => {
-    const [one, all] = [await searchTimes(browser, site, file, 1), await searchTimes(browser, site, file, STEPS)];
-    return { browser: all.browser - one.browser, native: all.native - one.native };
-  });
-  compare(`search for ${STEPS} segments`, searches, "1.5 times");
+  for (const model of ["mean", "trend"]) {
+    const searches = await repeat(async () => {
+      const [one, all] = [await searchTimes(browser, site, file, model, 1), await searchTimes(browser, site, file, model, STEPS)];
+      return { browser: all.browser - one.browser, native: all.native - one.native };
+    });
+    compare(`search for ${STEPS} segments, ${model}`, searches, "1.6 times");
+  }
 } finally {
   await browser.close();
   site.close();

@@ -194,6 +194,8 @@ export interface Fit {
   line?: [number, number];
   /** The share by which a line of logarithms grows per `slope_unit`. `slope` is then the curve's average. */
   growth?: number;
+  /** For one smooth curve under `"auto"`: its parabola's values at the start, half-way and the end. */
+  curve?: [number, number, number];
 }
 
 /** Rows count from 1 and include both ends. The parameters are those of the first column. */

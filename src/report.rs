@@ -182,6 +182,10 @@ pub struct Fit {
     /// values' own units, and `slope` is that curve's average.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub growth: Option<f64>,
+    /// Where the `auto` model finds one smooth curve, the values of its parabola at the first row's
+    /// time, half-way, and at the last row's. `line` and `cost` remain those of the straight line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curve: Option<[f64; 3]>,
 }
 
 /// The size of a cut, in the model's own parameter for the first column.
@@ -338,6 +342,13 @@ impl Fit {
 
     /// The fitted value, `along` of the way (0 to 1, in time) from the first row to the last.
     pub(crate) fn value(&self, along: f64) -> Option<f64> {
+        if let Some(curve) = self.curve {
+            let through = |values: [f64; 3]| parabola([0.0, 0.5, 1.0], values, along);
+            return Some(match self.growth {
+                Some(_) => through(curve.map(f64::ln)).exp(),
+                None => through(curve),
+            });
+        }
         match self.line {
             Some([first, last]) if self.growth.is_some() => {
                 Some(first * (last / first).powf(along))
@@ -346,6 +357,12 @@ impl Fit {
             None => self.about.or(self.mean),
         }
     }
+}
+
+/// The value `at` some time of the parabola through three points.
+pub(crate) fn parabola([a, b, c]: [f64; 3], [first, middle, last]: [f64; 3], at: f64) -> f64 {
+    let (early, late) = ((middle - first) / (b - a), (last - middle) / (c - b));
+    first + (at - a) * (early + (at - b) * (late - early) / (c - a))
 }
 
 impl Remedy {

@@ -4,3 +4,8 @@ declare const wasm_bindgen: {
   start_page(spawnWorker: () => Worker): void;
   serve_jobs(): void;
 };
+
+// Only the published page has this.
+interface Window {
+  "xz-decompress": { XzReadableStream: new (packed: ReadableStream) => ReadableStream };
+}

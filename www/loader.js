@@ -28,19 +28,29 @@ function reportPanic(error) {
   }
 }
 
-/** The site keeps the module beside the page; the single file holds it, gzipped, in base64. */
-async function moduleBytes() {
+/** The site keeps the module beside the page; the single file holds it in base64. */
+async function storedModule() {
   const holder = byId("module");
   if (holder.dataset.src) {
     const response = await fetch(holder.dataset.src);
     if (!response.ok) throw new Error(`${holder.dataset.src} gave status ${response.status}`);
-    return response.arrayBuffer();
+    return new Uint8Array(await response.arrayBuffer());
   }
   const text = atob(holder.textContent ?? "");
-  const packed = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Response(stream).arrayBuffer();
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+/** The first byte tells a plain module from one packed with gzip or xz. */
+async function moduleBytes() {
+  const stored = await storedModule();
+  if (stored[0] === 0) return stored;
+  const packed = new Blob([stored]).stream();
+  const unpacked = stored[0] === 0x1f
+    ? packed.pipeThrough(new DecompressionStream("gzip"))
+    : new window["xz-decompress"].XzReadableStream(packed);
+  return new Response(unpacked).arrayBuffer();
 }
 
 /** Runs in each worker, after the glue. Its first message is the compiled module. */

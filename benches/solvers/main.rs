@@ -252,13 +252,14 @@ fn memory() {
 }
 
 fn main() {
-    let sections: [(&str, fn()); 11] = [
+    let sections: [(&str, fn()); 12] = [
         ("table-1", table_1),
         ("command", command),
         ("scaling", scaling),
         ("families", families),
         ("growth", auto::growth),
         ("models", auto::models),
+        ("model-auto", auto::model_auto),
         ("ramps", auto::ramps),
         ("given", auto::given),
         ("covers", covers),

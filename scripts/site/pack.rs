@@ -1,4 +1,4 @@
-//! Writes the site (`index.html` and one `.wasm`) and the single file (`stepfit.html`), each with
+//! Writes the site (`index.html` and one module) and the single file (`stepfit.html`), each with
 //! its own content security policy.
 
 use crate::include::{fill, read_text};
@@ -13,34 +13,42 @@ use std::{env, fs};
 /// wasm-bindgen's two outputs.
 const GLUE: &str = "stepfit-page.js";
 const MODULE: &str = "stepfit-page_bg.wasm";
+/// Beside the published page's module lie a copy packed with xz, and this script that unpacks it.
+const XZ_DECODER: &str = "xz.js";
 
 /// Packs what wasm-bindgen wrote to `folder` into `site`.
 pub fn pack(template: &Path, folder: &Path, site: &Path, debug: bool) -> Result<()> {
     let template = without_line(&read_text(template)?, "<link data-trunk ");
     let glue = read_text(folder.join(GLUE))?;
-    let wasm = fs::read(folder.join(MODULE)).context("cannot read the compiled page")?;
+    let decoder = read_text(folder.join(XZ_DECODER)).ok();
+    let ending = if decoder.is_some() { ".xz" } else { "" };
+    let wasm = fs::read(folder.join(format!("{MODULE}{ending}")))
+        .context("cannot read the compiled page")?;
+    let scripts = [&glue, decoder.as_deref().unwrap_or_default()];
 
     // The name changes with the contents, so a cached module never meets newer glue.
     let hash = Sha256::digest(&wasm);
     let hash: String = hash[..6].iter().map(|byte| format!("{byte:02x}")).collect();
-    let name = format!("stepfit-{hash}.wasm");
-    let linked = format!(r#"type="application/wasm" data-src="{name}">"#);
-    let index = page(&template, &glue, &linked, "'self'")?;
+    let name = format!("stepfit-{hash}.wasm{ending}");
+    let linked = format!(r#"type="application/octet-stream" data-src="{name}">"#);
+    let index = page(&template, scripts, &linked, "'self'")?;
 
-    let mut gzip = GzEncoder::new(Vec::new(), Compression::new(if debug { 1 } else { 9 }));
-    gzip.write_all(&wasm)?;
-    let packed = BASE64_STANDARD.encode(gzip.finish()?);
+    let packed = if decoder.is_some() {
+        BASE64_STANDARD.encode(&wasm)
+    } else {
+        let mut gzip = GzEncoder::new(Vec::new(), Compression::new(if debug { 1 } else { 9 }));
+        gzip.write_all(&wasm)?;
+        BASE64_STANDARD.encode(gzip.finish()?)
+    };
     let embedded = format!(r#"type="application/octet-stream">{packed}"#);
     let template = without_line(&template, r#"<p id="offline-copy">"#);
-    let single = page(&template, &glue, &embedded, "'none'")?;
+    let single = page(&template, scripts, &embedded, "'none'")?;
 
     fs::create_dir_all(site)?;
     for entry in fs::read_dir(site)? {
         let path = entry?.path();
-        if path
-            .extension()
-            .is_some_and(|extension| extension == "wasm")
-        {
+        let name = path.to_string_lossy();
+        if name.ends_with(".wasm") || name.ends_with(".wasm.xz") {
             fs::remove_file(path)?;
         }
     }
@@ -67,20 +75,21 @@ fn without_line(text: &str, start: &str) -> String {
 
 /// `module` is the attributes and the text of the element that names or holds the WebAssembly.
 /// `connect` is where the page may fetch from.
-fn page(template: &str, glue: &str, module: &str, connect: &str) -> Result<String> {
+fn page(template: &str, [glue, decoder]: [&str; 2], module: &str, connect: &str) -> Result<String> {
     let loader = read_text("www/loader.js")?;
     let scripts = format!(
         "<script id=\"module\" {module}</script>\n\
          <script id=\"glue\">{glue}</script>\n\
+         <script>{decoder}</script>\n\
          <script>{loader}</script>"
     );
-    let policy = policy([glue, &loader], connect);
+    let policy = policy([glue, decoder, &loader], connect);
     fill(template, &[("policy", &policy), ("scripts", &scripts)])
 }
 
 /// Only the page's own scripts may run, and nothing may be sent anywhere. Workers made from a blob
 /// inherit the policy.
-fn policy(scripts: [&str; 2], connect: &str) -> String {
+fn policy(scripts: [&str; 3], connect: &str) -> String {
     let hash = |script| {
         format!(
             "'sha256-{}'",

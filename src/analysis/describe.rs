@@ -1,9 +1,10 @@
 //! Turns cuts into a report.
 
 use super::check;
-use super::finding::{Teller, words};
+use super::finding::{Outline, Shape, Teller, words};
 use super::fit::{Fitter, slope_unit};
 use super::optimal::Optimal;
+use super::points::row_times;
 use super::views::CutProfile;
 use super::warnings::Doubts;
 use crate::format;
@@ -71,9 +72,26 @@ impl Optimal {
         (report.finding, report.strength) = (finding.text, finding.strength);
         report.warnings.extend(doubts.warnings);
         if let Some(treated) = treated {
+            let is_chosen_line = treated.asked.model == Model::Auto && report.model == Model::Trend;
+            if is_chosen_line && finding.shape == Some(Shape::Curve) {
+                self.add_curves(&mut report.segments[0]);
+            }
             treated.restate(&mut report, finding.shape, self.problem.min_length());
         }
         report
+    }
+
+    /// For a segment that is the whole series.
+    fn add_curves(&self, segment: &mut Segment) {
+        let times = row_times(&self.series);
+        let (first, last) = (times[0], times[times.len() - 1]);
+        let curve = |column| {
+            Outline::new(&self.series, column).parabola_at([first, first.midpoint(last), last])
+        };
+        segment.fit.curve = curve(0);
+        (0..)
+            .zip(&mut segment.columns)
+            .for_each(|(column, fit)| fit.curve = curve(column));
     }
 
     pub(super) fn untreated(&self) -> &Arc<Series> {

@@ -34,8 +34,8 @@ pub fn fitted(original: &Series, report: &Report) -> Vec<Fitted> {
     columns.enumerate().map(of_column).collect()
 }
 
-/// For each column, in the units that the settings' transforms leave. Only the times of `series`
-/// matter, so it may be from before those or after.
+/// For each column, in the units that the settings' transforms leave. Only the times and the
+/// missing values of `series` matter, so it may be from before those or after.
 pub fn fitted_as_analysed(series: &Series, report: &Report) -> Vec<Vec<f64>> {
     let times = row_times(series);
     let of_column = |column: usize| {
@@ -62,6 +62,23 @@ pub fn fitted_as_analysed(series: &Series, report: &Report) -> Vec<Vec<f64>> {
         let Some(treatment) = &report.treatment else {
             return values;
         };
+        if report.segments[0].fit.curve.is_some() {
+            // A parabola runs wild beyond the values that it was fitted to.
+            let own = &series.columns[column].values;
+            let is_missing = |(_, own): &(&mut f64, &f64)| own.is_nan();
+            let blank = |(value, _): (&mut f64, &f64)| *value = f64::NAN;
+            values
+                .iter_mut()
+                .zip(own)
+                .take_while(is_missing)
+                .for_each(blank);
+            values
+                .iter_mut()
+                .zip(own)
+                .rev()
+                .take_while(is_missing)
+                .for_each(blank);
+        }
         for cycle in &treatment.cycles {
             let positions = Timeline::new(series, cycle.step).positions;
             let pattern = Dial::new(cycle.rows).values(&cycle.waves[column], &positions);

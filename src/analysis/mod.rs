@@ -73,10 +73,19 @@ pub(crate) fn prepare(series: Arc<Series>, settings: &Settings) -> Result<Arc<Se
 
 impl Analysis {
     pub fn new(series: impl Into<Arc<Series>>, settings: &Settings) -> Result<Self, Error> {
-        let series = prepare(series.into(), settings)?;
+        Self::with_progress(series.into(), settings, &mut |_| {})
+    }
+
+    /// The `auto` model does its searching here, and not in [`Self::report`].
+    pub fn with_progress(
+        series: Arc<Series>,
+        settings: &Settings,
+        progress: Progress,
+    ) -> Result<Self, Error> {
+        let series = prepare(series, settings)?;
         Ok(match settings.method {
             Method::Undertow => Self::Undertow(Undertow::new(series, settings)?.into()),
-            _ => Self::Optimal(auto::prepare(series, settings)?.into()),
+            _ => Self::Optimal(auto::prepare(series, settings, progress)?.into()),
         })
     }
 

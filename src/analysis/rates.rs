@@ -58,7 +58,7 @@ pub fn divide(series: &Series, name: &str, settings: &Settings) -> Result<Series
         .filter(|&&total| total == 0.0 || total.is_nan())
         .count();
     let name = &denominator.name;
-    series.notes.push(format!("The counts are out of \"{name}\", so the results are for their rate, and a row counts for as much as its \"{name}\"."));
+    series.notes.push(format!("The counts are out of \"{name}\", so the results are for their rate, and a point counts for as much as its \"{name}\"."));
     if empty > 0 {
         series.notes.push(format!(
             "\"{name}\" is 0 or missing in {}, where there is no rate.",
@@ -90,7 +90,8 @@ fn check_settings(settings: &Settings) -> Result<(), Error> {
 fn fault(counts: &Column, totals: &Column, row: usize, are_trials: bool) -> Option<String> {
     let (count, total) = (counts.values[row], totals.values[row]);
     let (name, totals) = (&counts.name, &totals.name);
-    let is_no_count = |value: f64| value < 0.0 || value > MOST || value.fract() > 0.0;
+    let is_no_count =
+        |value: f64| value.fract() > 0.0 || !(value.is_nan() || (0.0..=MOST).contains(&value));
     Some(if is_no_count(count) {
         format!("\"{name}\" has {count}, but counts are whole numbers from 0 to 9e15")
     } else if are_trials && is_no_count(total) {

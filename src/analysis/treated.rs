@@ -147,6 +147,7 @@ fn undo_logarithms(report: &mut Report) {
             fit.slope = Some(slope * exp(first) * stretch).filter(|slope| slope.is_finite());
             fit.growth = Some(slope.exp_m1().min(f64::MAX));
             fit.line = Some([first, last].map(exp));
+            fit.curve = fit.curve.map(|curve| curve.map(exp));
         }
         fit.mean = fit.mean.map(exp);
     };

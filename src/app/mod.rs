@@ -2,4 +2,3 @@
 
 pub(crate) mod analyse;
 pub(crate) mod learn;
-pub(crate) mod race;

@@ -122,7 +122,7 @@ pub(crate) fn draw(
         pen.text(key.label, (left + 24.0, line), Text::left(theme.muted));
         left += text_width(key.label) + 36.0;
     }
-    let axis_name = series.time.as_ref().map_or("row", |time| &time.name);
+    let axis_name = series.time.as_ref().map_or("point", |time| &time.name);
     let axis_name = elided(axis_name, layout.plot.right - left);
     pen.text(
         &axis_name,

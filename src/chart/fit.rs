@@ -62,6 +62,8 @@ pub(crate) fn describe(report: &Report, fit: &Fit, spread: f64) -> Option<String
             format!("{}%", format::resolved(100.0 * value, 100.0 * spread))
         }
         (Model::Mean, _) => format!("mean {}", words::amount(value, spread)),
+        // One slope would not describe it.
+        _ if fit.curve.is_some() => return None,
         (Model::Trend, _) => {
             let sign = if value < 0.0 { "-" } else { "+" };
             let size = fit.growth.map_or_else(
@@ -88,6 +90,8 @@ pub(crate) fn legend(report: &Report) -> &'static str {
         "its letters"
     } else if report.settings.denominator().is_some() {
         "segment rate"
+    } else if report.segments[0].fit.curve.is_some() {
+        "fitted curve"
     } else if is_geometric(report) {
         "segment mean (geometric)"
     } else {
@@ -124,7 +128,8 @@ impl<'a> Fitted<'a> {
     pub fn widen(&self, mut extent: [f64; 2]) -> [f64; 2] {
         for (segment, fit, _) in self.pieces() {
             let sd = fit.sd.unwrap_or(0.0);
-            for value in self.ends(segment, fit) {
+            let ([first, last], [from, to]) = (self.visible(segment), self.ends(segment, fit));
+            for value in [from, self.value(segment, fit, first.midpoint(last)), to] {
                 extent = including(including(extent, value - sd), value + sd);
             }
         }

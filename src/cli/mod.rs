@@ -43,7 +43,10 @@ fn run(arguments: &Arguments) -> Outcome<String> {
         .map_err(|error| reading::with_flags(&error.to_string(), &error.reading.offers))?
     };
     let series = std::sync::Arc::new(series);
-    let mut analysis = Analysis::new(series.clone(), &settings)?;
+    let mut analysis = {
+        let mut bar = Bar::new("choosing");
+        Analysis::with_progress(series.clone(), &settings, &mut |done| bar.set(done))?
+    };
     let report = {
         let mut bar = Bar::new("searching");
         analysis.report(&mut |done| bar.set(done))?

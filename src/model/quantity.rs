@@ -43,7 +43,10 @@ impl Quantity {
     /// What follows its name in a heading: a slope is "per" some unit.
     pub fn unit(&self, slope_unit: Option<&str>) -> String {
         let unit = slope_unit.filter(|_| *self == Self::SLOPE);
-        unit.map_or_else(String::new, |unit| format!(" per {unit}"))
+        unit.map_or_else(String::new, |unit| match unit {
+            "row" => " per point".into(),
+            unit => format!(" per {unit}"),
+        })
     }
 }
 

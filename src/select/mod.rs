@@ -6,6 +6,7 @@ pub mod cycle;
 mod hull;
 pub mod misfit;
 mod noise;
+mod passes;
 mod position;
 mod shared_noise;
 pub mod spikes;
@@ -13,6 +14,7 @@ pub mod telling;
 
 pub use criteria::Scorer;
 pub use noise::Sample;
+pub use passes::Passes;
 pub use position::PositionCosts;
 pub use shared_noise::SharedNoise;
 
@@ -36,16 +38,9 @@ pub fn choose(
     sample: &Sample,
     progress: Progress,
 ) -> Choice {
-    // The number of passes is not known ahead, so each takes half of what is left of the bar.
-    let mut left = 1.0;
-    let mut solve = |penalty: f64| {
-        let best = search.penalised(penalty, &mut |done| {
-            progress(1.0 - left * (1.0 - done / 2.0))
-        });
-        left /= 2.0;
-        best
-    };
-    if let Some(penalty) = exact_fit_penalty(search, sample) {
+    let passes = Passes::new(progress, 2 * search.problem().len());
+    let mut solve = |penalty: f64| passes.run(search, penalty);
+    if let Some(penalty) = exact_fit_penalty(sample) {
         return Choice {
             segmentation: solve(penalty),
             penalty,
@@ -65,8 +60,8 @@ const CLEAR_RUN: usize = 20;
 
 /// Steps without noise leave nothing to measure a gain against. If the data are such steps, this
 /// is a price low enough to find every one.
-fn exact_fit_penalty(search: &Search, sample: &Sample) -> Option<f64> {
-    let problem = search.problem();
+fn exact_fit_penalty(sample: &Sample) -> Option<f64> {
+    let problem = sample.problem;
     if !problem.facts().fits_flat_runs {
         return None;
     }

@@ -20,6 +20,8 @@ pub struct Noise {
     /// long-run variance for a squared error, and the overdispersion otherwise.
     pub dispersion: f64,
     pub autocorrelation: f64,
+    /// 3 for Gaussian noise, and more where it has heavy tails or changes its size.
+    pub kurtosis: f64,
 }
 
 /// Each fitted mean pulls the residuals' correlation down by about (1 + 3ρ)/n. A cut that was
@@ -65,6 +67,7 @@ impl Sample<'_> {
             Noise {
                 dispersion: 0.0,
                 autocorrelation: 0.0,
+                kurtosis: 0.0,
             },
             |most, noise| {
                 if noise.dispersion > most.dispersion {
@@ -110,6 +113,7 @@ impl Sample<'_> {
         Noise {
             dispersion: plain * (1.0 + autocorrelation) / (1.0 - autocorrelation),
             autocorrelation,
+            kurtosis: moments.count * moments.fourth_powers / moments.squares.powi(2),
         }
     }
 }

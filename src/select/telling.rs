@@ -7,7 +7,7 @@
 use super::misfit::{Fitted, Form};
 use super::{Choice, Sample, auto, exact_fit_penalty};
 use crate::model::Cost;
-use crate::search::{Search, Segmentation};
+use crate::search::Segmentation;
 
 /// Two counts of cuts are about the same within this ratio.
 const SAME: f64 = 1.15;
@@ -15,8 +15,16 @@ const SAME: f64 = 1.15;
 pub const PLAIN: f64 = 0.1;
 /// From this correlation between neighbouring residuals on, a series wanders.
 pub const WANDERING: f64 = 0.6;
+/// Below this one, they are as good as independent.
+const WHITE: f64 = 0.2;
+/// A segment of this many points is no burst of noise.
+const LASTS: usize = 8;
 /// What a cut must gain, in parameters' worth, to count as a jump in a wandering series.
 const JUMP: f64 = 10.0;
+/// More lines than this in a wandering series only trace it.
+const MOST_CORNERS: usize = 32;
+/// The share of a series' variation that a move between neighbours needs in order to show.
+const UNSEEN: f64 = 1e-4;
 
 /// Two variances of a column, in the units of its [`Sample`].
 #[derive(Clone, Copy)]
@@ -29,16 +37,20 @@ pub struct Yardstick {
 
 /// A search that remembers its answers.
 pub struct Prices<'a> {
-    search: &'a Search<'a>,
+    solve: &'a dyn Fn(f64) -> Segmentation,
     sample: &'a Sample<'a>,
     yardsticks: &'a [Yardstick],
     solved: Vec<(f64, Segmentation)>,
 }
 
 impl<'a> Prices<'a> {
-    pub fn new(search: &'a Search, sample: &'a Sample, yardsticks: &'a [Yardstick]) -> Self {
+    pub fn new(
+        solve: &'a dyn Fn(f64) -> Segmentation,
+        sample: &'a Sample,
+        yardsticks: &'a [Yardstick],
+    ) -> Self {
         Self {
-            search,
+            solve,
             sample,
             yardsticks,
             solved: Vec::new(),
@@ -54,7 +66,7 @@ impl<'a> Prices<'a> {
         };
         let known = (self.solved.iter()).position(|(at, found)| *at <= price && holds_until(found));
         let index = known.unwrap_or_else(|| {
-            let found = self.search.penalised(price, &mut |_| {});
+            let found = (self.solve)(price);
             self.solved.push((price, found));
             self.solved.len() - 1
         });
@@ -86,12 +98,26 @@ impl<'a> Prices<'a> {
         choice
     }
 
+    /// Whether flat segments all last, and leave white Gaussian noise. The noise's price is then right.
+    fn is_textbook(&self, cuts: &Segmentation) -> bool {
+        let noise = self.sample.noise(cuts);
+        let standard_error = (24.0 / cuts.len as f64).sqrt();
+        // Enough lines leave white noise in any series.
+        !self.sample.problem.facts().uses_times
+            && noise.autocorrelation < WHITE
+            && noise.kurtosis < 3.0 + standard_error
+            && cuts.segments().all(|points| points.len() >= LASTS)
+    }
+
     /// Raises the price of `noise` until the cuts are clear-cut.
     pub fn telling(&mut self, noise: Choice) -> Choice {
         let (mut price, facts) = (noise.penalty, self.sample.problem.facts());
         // Lines can trace any curve, and their count then falls only slowly with the price.
         let same = if facts.uses_times { 1.0 } else { SAME };
-        if self.cuts(price) > 0.0 && self.cuts(price / 1.5) > same * self.cuts(2.0 * price) {
+        if !self.is_textbook(&noise.segmentation)
+            && self.cuts(price) > 0.0
+            && self.cuts(price / 1.5) > same * self.cuts(2.0 * price)
+        {
             let plotted = self.total(|column| column.plotted);
             price += PLAIN * self.log_points() * plotted.unwrap_or(0.0);
             let plain = PLAIN * self.sample.problem.len() as f64 * plotted.unwrap_or(1.0);
@@ -128,9 +154,18 @@ impl<'a> Prices<'a> {
         let (mut best, mut last) = ((f64::INFINITY, price), 0);
         while price >= lowest && price.is_normal() {
             let found = self.at(price);
+            if form == Form::Line && found.starts.len() > MOST_CORNERS {
+                break;
+            }
             if std::mem::replace(&mut last, found.starts.len()) != last {
                 let misfit = |(values, yardstick): (&Vec<f64>, &Yardstick)| {
-                    let (times, floor) = (sample.times, yardstick.floor);
+                    // Levels could otherwise pass off the changing pace of a smooth curve as jumps.
+                    let unseen = if form == Form::Level {
+                        UNSEEN * yardstick.plotted
+                    } else {
+                        0.0
+                    };
+                    let (times, floor) = (sample.times, yardstick.floor.max(unseen));
                     Fitted {
                         values,
                         times,
@@ -162,6 +197,6 @@ impl<'a> Prices<'a> {
 
     /// The answer for steps without any noise, if the series is that.
     pub fn exact(&mut self) -> Option<Choice> {
-        Some(self.given(exact_fit_penalty(self.search, self.sample)?))
+        Some(self.given(exact_fit_penalty(self.sample)?))
     }
 }

@@ -60,7 +60,7 @@ pageTest("a click selects a segment or a cut, and a cut shows its profile", toy,
   await clickAt(page, ".series", 0.85, 180);
   assert.equal(await selectedRow(page), 3);
   await clickAt(page, ".series", 0.5, 180);
-  await waitForText(page, ".profile h2", "The cut at row 101");
+  await waitForText(page, ".profile h2", "The cut at point 101");
   assert.equal(await selectedRow(page), 2);
   assert.match(await text(page, ".profile"), /The mean goes from 1\.\d+ to -1\.\d+.*95% interval/);
   assert.ok((await ink(page, ".profile canvas", "--fit")).pixels > 100);
@@ -70,10 +70,10 @@ pageTest("the keyboard moves the cursor, selects and zooms", toy, async (page) =
   await replaying(page);
   await page.focus(".series");
   await keys(page, "End", "ArrowLeft", "Enter");
-  assert.match(await text(page, ".series [aria-live]"), /^row 199, value: .*segment 4 of 4$/);
+  assert.match(await text(page, ".series [aria-live]"), /^point 199, value: .*segment 4 of 4$/);
   assert.equal(await selectedRow(page), 3);
   await keys(page, "PageUp", "PageUp");
-  await waitForText(page, ".profile h2", "The cut at row 101");
+  await waitForText(page, ".profile h2", "The cut at point 101");
   await keys(page, "+", "+");
   assert.deepEqual(await rowsInView(page), [150, 199]);
   await keys(page, "0");

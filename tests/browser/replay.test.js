@@ -73,9 +73,9 @@ pageTest("functional pruning can be counted as a third line", async (page) => {
 
 pageTest("a lifetime says why its candidate was pruned", toy, async (page) => {
   await seek(page, Infinity);
-  // Fig. 1: with two segments, the averages on either side of row 101 overlap.
+  // Fig. 1: with two segments, the averages on either side of point 101 overlap.
   await clickAt(page, ".lifetimes", 100.5 / 200, 30);
-  await waitForText(page, ".why", "segment 2 at row 101 was pruned");
+  await waitForText(page, ".why", "segment 2 at point 101 was pruned");
   const words = await text(page, ".why");
   const [a, b, c, d] = words.match(/from (\S+) to (\S+), and .* from (\S+) to (\S+)\. /).slice(1).map(Number);
   assert.ok(a <= d && c <= b, words);
@@ -83,9 +83,9 @@ pageTest("a lifetime says why its candidate was pruned", toy, async (page) => {
 
   await click(page, ".why", "Go to that moment");
   await drawn(page);
-  assert.equal((await point(page)) + 1, Number(words.match(/pruned at row (\d+)/)[1]));
+  assert.equal((await point(page)) + 1, Number(words.match(/pruned at point (\d+)/)[1]));
   await click(page, ".why", "The candidate after");
-  await waitForText(page, ".why", "at row 102");
+  await waitForText(page, ".why", "at point 102");
   await page.focus(".why .close");
   await keys(page, "Enter");
   assert.ok(await page.$(".lifetimes:focus"));
@@ -105,7 +105,7 @@ pageTest("a candidate pruned at birth can be clicked too", { hash: "#analyse?exa
 pageTest("a live candidate on the series says why it survives", toy, async (page) => {
   await seek(page, Infinity);
   await clickAt(page, ".series", 130.5 / 200, -30);
-  await waitForText(page, ".why", "segment 4 at row 131 is still live");
+  await waitForText(page, ".why", "segment 4 at point 131 is still live");
   assert.match(await text(page, ".why"), /They stay apart/);
 });
 
@@ -113,7 +113,7 @@ pageTest("the keyboard reaches every pass and asks why", toy, async (page) => {
   await seek(page, Infinity);
   await page.focus(".lifetimes");
   await keys(page, "End", "ArrowLeft", "ArrowUp", "Enter");
-  await waitForText(page, ".why", "segment 3 at row 199");
+  await waitForText(page, ".why", "segment 3 at point 199");
   await keys(page, "Escape");
   assert.ok(await page.$(".why[hidden]"));
 });
@@ -193,7 +193,7 @@ pageTest("the points in view, and a candidate's fate, lead to the lesson", toy, 
   const query = (link) => page.$eval(link, (link) => Object.fromEntries(new URLSearchParams(link.hash.split("?")[1])));
   await seek(page, Infinity);
   await clickAt(page, ".lifetimes", 100.5 / 200, 30);
-  await waitForText(page, ".why", "at row 101");
+  await waitForText(page, ".why", "at point 101");
   const { series, ...rest } = await query(".why a");
   assert.deepEqual([series.split(",").length, rest], [200, { k: "2", candidate: "101" }]);
   await drag(page, ".series", 0.25, 0.5);

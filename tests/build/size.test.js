@@ -8,7 +8,7 @@ import { dist } from "../browser/browser.js";
 
 test("the site and the single file are each at most 900 KB gzipped", (t) => {
   const gzipped = (/** @type {string} */ name) => gzipSync(fs.readFileSync(path.join(dist, name))).length;
-  const [module] = fs.readdirSync(dist).filter((name) => name.endsWith(".wasm"));
+  const [module] = fs.readdirSync(dist).filter((name) => name.endsWith(".wasm.xz"));
   const sizes = { site: gzipped("index.html") + gzipped(module), "single file": gzipped("stepfit.html") };
   t.diagnostic(JSON.stringify(sizes));
   assert.ok(Math.max(...Object.values(sizes)) <= 900_000, JSON.stringify(sizes));

@@ -1,7 +1,8 @@
 //! The first answer on small invented files, and what the exports say about it.
 
 use crate::support::*;
-use serde_json::Value;
+use rand::RngExt;
+use serde_json::{Value, json};
 
 pub fn sample(name: &str) -> Vec<u8> {
     std::fs::read(format!(
@@ -40,4 +41,272 @@ fn every_sample_is_cut_where_it_changes() {
         }
         assert_eq!(report.warnings, [], "{name}");
     }
+}
+
+#[test]
+fn every_sample_is_told_as_a_person_would() {
+    for (name, options, said) in [
+        (
+            "weekly.csv",
+            "",
+            &["weekly cycle", "rose from 830 to 1,029 on 15 January 2024"][..],
+        ),
+        (
+            "cycle_hides_step.csv",
+            "",
+            &["yearly cycle", "from 15 to 19 in January 2023"],
+        ),
+        (
+            "visits.csv",
+            "",
+            &["weekly cycle", "on 3 March 2025, a drop of 15%"],
+        ),
+        (
+            "v_shape.csv",
+            "",
+            &["a fall of 10 a day turned into a rise"],
+        ),
+        ("counter.csv", "", &["from 199 to 252 a day"]),
+        (
+            "line_with_gap.csv",
+            "",
+            &["a steady rise of about 0.501 a day", "gap of 201 days"],
+        ),
+        (
+            "spread_only.csv",
+            "",
+            &["the spread rose from 0.0879 to 4.62"],
+        ),
+        (
+            "spike_headline.csv",
+            "",
+            &["rose from 100 to 130", "1 outlier"],
+        ),
+        ("latency.csv", "", &["rose from 120 to 145", "10 outliers"]),
+        (
+            "exposure.csv",
+            "--model poisson --exposure requests",
+            &["stays near 4.99%"],
+        ),
+        (
+            "conversions.csv",
+            "--model binomial --trials visitors",
+            &["fell from 4.97% to 4.08%"],
+        ),
+    ] {
+        let output = run(
+            sample(name),
+            if options.is_empty() {
+                "--model auto"
+            } else {
+                options
+            },
+        );
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert!(
+            said.iter().all(|words| text.contains(words)),
+            "{name}: {text}"
+        );
+    }
+}
+
+/// Monthly from January 2020.
+fn monthly(values: &[f64]) -> String {
+    let row = |(month, value): (usize, &f64)| {
+        format!("{}-{:02},{value:.3}\n", 2020 + month / 12, month % 12 + 1)
+    };
+    std::iter::once("month,value\n".into())
+        .chain(values.iter().enumerate().map(row))
+        .collect()
+}
+
+#[test]
+fn two_or_three_turns_of_a_calendar_cycle_show_a_step_anywhere() {
+    let mut right = 0;
+    for (months, step) in [24, 36]
+        .into_iter()
+        .flat_map(|months| (6..=18).map(move |step| (months, step)))
+    {
+        let signal = |month: usize| {
+            let phase = std::f64::consts::TAU * (month + step) as f64 / 12.0;
+            300.0 + 30.0 * phase.sin() + 15.0 * f64::from(month >= step)
+        };
+        let signal: Vec<f64> = (0..months).map(signal).collect();
+        let values = with_noise(&mut random(step as u64), &signal, 0.0);
+        let report = run_for_report(monthly(&values), "--model auto");
+        right += usize::from(ends(&report) == [step, months]);
+    }
+    assert!(right >= 24, "{right} of 26");
+}
+
+#[test]
+fn a_smooth_curve_is_drawn_as_one_and_a_corner_is_cut() {
+    let curve: Vec<f64> = (0..400)
+        .map(|at| 500.0 + f64::from(at * at) / 400.0)
+        .collect();
+    let report = analyse(
+        &with_noise(&mut random(1), &curve, 0.0),
+        json!({"model": "auto"}),
+    );
+    assert!(report.finding.contains("smooth rise"), "{}", report.finding);
+    assert_close(report.segments[0].fit.curve.unwrap()[1], 599.5, 0.002);
+
+    let corner: Vec<f64> = (0..400).map(|at| 500.0 + f64::from(at.max(200))).collect();
+    let report = analyse(
+        &with_noise(&mut random(1), &corner, 0.0),
+        json!({"model": "auto"}),
+    );
+    assert!(
+        matches!(ends(&report)[..], [195..=205, 400]),
+        "{}",
+        report.finding
+    );
+}
+
+#[test]
+fn the_answer_is_the_exact_optimum_of_the_model_that_it_names() {
+    for seed in 0..10 {
+        let signal: Vec<f64> = (0..200)
+            .map(|at| f64::from(at * (seed % 2)) / 4.0 + 9.0 * f64::from(at >= 80))
+            .collect();
+        let values = with_noise(&mut random(seed as u64), &signal, 0.0);
+        let report = analyse(
+            &values,
+            json!({"model": "auto", "without": ["outliers", "log", "cycle"]}),
+        );
+        let unpruned = analyse(
+            &values,
+            json!({
+                "model": report.model,
+                "method": "unpruned",
+                "penalty": report.selection.as_ref().unwrap().penalty,
+                "min_length": report.treatment.as_ref().unwrap().min_length,
+            }),
+        );
+        assert_eq!(
+            (ends(&report), ends(&unpruned)),
+            (vec![80, 200], vec![80, 200])
+        );
+        assert_close(report.cost, unpruned.cost, 1e-9);
+    }
+}
+
+#[test]
+fn odd_series_get_an_answer_and_no_panic() {
+    let mut draw = random(7);
+    for case in 0..400 {
+        let len = [1, 2, 3, 5, 8, 13, 30, 90][case % 8];
+        let size = [1.0, 1e-200, 1e100, 1e-9, 1e9][case / 8 % 5];
+        let values: Vec<f64> = (0..len)
+            .map(|at| {
+                size * match (case / 40, draw.random_range(0..10)) {
+                    (0, _) => 3.0,
+                    (1, _) => f64::from(at),
+                    (2, _) => f64::from(at % 2),
+                    (3, _) => 1.5f64.powi(at),
+                    (4, _) => f64::from(at * at),
+                    (5..=7, 0..=2) if at > 0 => f64::NAN,
+                    (7 | 8, 3) => 1e12,
+                    (_, digit) => f64::from(digit),
+                }
+            })
+            .collect();
+        for segments in [None, Some(1)] {
+            let report = analyse(&values, json!({"model": "auto", "segments": segments}));
+            assert!(
+                !["NaN", "inf"]
+                    .iter()
+                    .any(|word| report.finding.contains(word)),
+                "{}",
+                report.finding
+            );
+            let json = serde_json::to_string(&report).unwrap();
+            assert!(
+                serde_json::from_str::<stepfit::Report>(&json).is_ok(),
+                "{values:?}: {json}"
+            );
+            assert!(
+                stepfit::svg(&stepfit::Series::from_values(&values[..]), &report)
+                    .contains("</svg>")
+            );
+        }
+    }
+}
+
+fn fitted_rows(options: &str) -> Vec<Vec<String>> {
+    let output = run(
+        sample("spike_headline.csv"),
+        &format!("{options} --format fitted"),
+    );
+    let text = String::from_utf8(output.stdout).unwrap();
+    text.lines()
+        .map(|line| line.split(',').map(String::from).collect())
+        .collect()
+}
+
+#[test]
+fn the_fitted_rows_carry_the_original_values_and_mark_the_treated() {
+    let auto = fitted_rows("--model auto");
+    assert_eq!(auto[0][2..], ["segment", "fitted", "outlier"]);
+    assert_eq!(
+        (&*auto[6][1], &*auto[6][4], &*auto[7][4]),
+        ("900", "1", "0")
+    );
+
+    let tamed = fitted_rows("--log --tame-outliers");
+    assert_eq!(
+        tamed[0][2..],
+        [
+            "segment",
+            "fitted",
+            "original",
+            "fitted_original",
+            "outlier"
+        ]
+    );
+    assert_eq!((&*tamed[6][4], &*tamed[6][6]), ("900", "1"));
+    assert_close(tamed[6][1].parse().unwrap(), 100f64.ln(), 0.01);
+    assert_close(tamed[6][5].parse().unwrap(), 100.0, 0.01);
+}
+
+#[test]
+#[ignore = "needs STEPFIT_SHARED_DATA"]
+fn real_files_get_the_answer_that_a_person_sees() {
+    for (name, cuts, said) in [
+        ("wild/noaa_co2_mm_mlo.txt", 0, "smooth rise from 315 to 407"),
+        ("wild/destatis_cpi.csv", 0, "steady rise"),
+        ("wild/nasa_gistemp.csv", 1, "the rise sped up"),
+        ("wild/one_row_gdp_japan.csv", 2, "% a year"),
+        ("wild/tektronix_scope.csv", 2, "the level"),
+        ("paper/TEK17.txt", 10, "repeats about every 1,000 points"),
+        ("paper/dutch_power_demand.txt", 2, "a cycle of 672 points"),
+    ] {
+        let report = run_for_report(shared_file(name), "--model auto");
+        assert!(
+            report.segments.len() == cuts + 1 && report.finding.contains(said),
+            "{name}: {}",
+            report.finding
+        );
+    }
+}
+
+#[test]
+fn regular_switching_is_cut_and_a_wave_is_a_cycle() {
+    let levels: Vec<f64> = (0..21).map(|segment| f64::from(segment % 2)).collect();
+    let switching = with_noise(&mut random(2), &steps(&levels, 300), 0.0);
+    assert_eq!(
+        analyse(&switching, json!({"model": "auto"})).segments.len(),
+        21
+    );
+
+    let wave: Vec<f64> = (0..6300).map(|at| (f64::from(at) / 95.0).sin()).collect();
+    let report = analyse(
+        &with_noise(&mut random(2), &wave, 0.0),
+        json!({"model": "auto"}),
+    );
+    assert!(
+        report.segments.len() == 1 && report.finding.contains("cycle"),
+        "{}",
+        report.finding
+    );
 }

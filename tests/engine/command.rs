@@ -36,7 +36,10 @@ fn the_json_report_has_the_promised_fields() {
 #[test]
 fn every_format_prints_the_result() {
     let formats = [
-        ("table", "1 change: the level rose from 11 to 31 in 1874."),
+        (
+            "table",
+            "1 change: the level rose from 11 to 31 in 1874, a rise of 182%.",
+        ),
         ("csv", "1874"),
         ("fitted", "1875,32,2,31"),
         ("svg", "<svg"),

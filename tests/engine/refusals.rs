@@ -27,9 +27,11 @@ fn segments_must_be_from_one_to_the_number_of_values() {
     );
     assert_refused(
         &vec![0.0; 20_000],
-        json!({"segments": 10_001}),
-        &["limit", "at most 10,000"],
+        json!({"segments": 10_001, "method": "functional"}),
+        &["limit", "at most 10,000", "the method auto"],
     );
+    let by_passes = analyse(&vec![0.0; 20_000], json!({"segments": 10_001}));
+    assert_eq!(by_passes.segments.len(), 10_001);
 }
 
 #[test]

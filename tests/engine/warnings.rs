@@ -47,7 +47,7 @@ fn differences_keep_their_rows() {
     assert_eq!((ends(&report), report.input.missing), (vec![20, 40], 1));
     assert_eq!(
         report.finding,
-        "1 change: the average step rose from 1 to 3 at row 21."
+        "1 change: the average step rose from 1 to 3 at point 21."
     );
 }
 
@@ -58,7 +58,7 @@ fn a_spike_is_named_and_can_be_tamed() {
     let report = analyse(&values, json!({}));
     assert!(
         offers(&report, Transform::TameOutliers)
-            && report.warnings[0].message.contains("at row 41")
+            && report.warnings[0].message.contains("at point 41")
     );
     assert_eq!(
         ends(&analyse(&values, json!({"transforms": ["tame-outliers"]}))),

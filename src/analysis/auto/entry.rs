@@ -8,13 +8,15 @@ use crate::model::scale;
 use crate::search::{Search, Segmentation};
 use crate::select::misfit::{self, Fitted, Form};
 use crate::select::telling::{PLAIN, Prices, Yardstick};
-use crate::select::{Choice, spikes};
+use crate::select::{Choice, Passes, spikes};
 use crate::series::{Column, Series};
 use crate::settings::{Model, Part, Settings};
 use std::sync::Arc;
 
 /// What a cut must gain over a smooth curve, in parameters' worth.
 const CORNER: f64 = 3.0;
+/// Against the series' usual size, noise below this would make outliers that no plot shows.
+const VISIBLE: f64 = 0.03;
 
 /// The fewest points that make a change rather than a spike: 3 up to 64 points, and 5 from 257.
 pub fn lasting(points: usize) -> usize {
@@ -24,7 +26,13 @@ pub fn lasting(points: usize) -> usize {
 /// The unit that a column was rounded to, from a sample of it.
 pub fn grain(values: &[f64]) -> f64 {
     let rounding = 1e-12 * scale::typical(values).abs();
-    let step = scale::resolution(values).unwrap_or(0.0);
+    // The values of a counter lie far apart, but its moves show the unit.
+    let tick = scale::power_of_two(1e-9 * scale::largest(values));
+    let moves = values
+        .windows(2)
+        .map(|pair| ((pair[1] - pair[0]) / tick).round() * tick);
+    let finer = scale::resolution(&Vec::from_iter(moves)).filter(|&step| step > 2.0 * tick);
+    let step = scale::resolution(values).map_or(0.0, |step| step.min(finer.unwrap_or(step)));
     // Two values alone do not show a unit.
     let is_all = scale::size_about(values, scale::typical(values)) <= step;
     rounding.max(if is_all { step.min(1.0) } else { step })
@@ -53,6 +61,15 @@ fn variance(values: &[f64]) -> f64 {
     scale::average(values).map_or(0.0, |mean| scale::deviation_about(values, mean).powi(2))
 }
 
+/// The median distance from the median, in a sample.
+fn usual_size(values: &[f64]) -> f64 {
+    let (centre, sample) = (
+        scale::typical(values),
+        values.iter().step_by((values.len() / 4096) | 1),
+    );
+    scale::typical(&Vec::from_iter(sample.map(|value| (value - centre).abs())))
+}
+
 impl Entry {
     pub fn new(
         rows: &Rows,
@@ -71,9 +88,7 @@ impl Entry {
             } = recipe.cook(rows, index);
             let mut grain = grains[index];
             if recipe.log {
-                let sum: f64 = scale::present(&values).sum();
-                rescaling += 2.0 * sum;
-                grain /= (sum / scale::present(&values).count() as f64).exp();
+                grain /= scale::average(&values).unwrap_or(0.0).exp();
             }
             // A pattern is never exact, so what it leaves of a series without noise is not news.
             grain = grain.max(scale::largest(&pattern) / 200.0);
@@ -81,10 +96,14 @@ impl Entry {
                 Model::Variance => spikes::local_noise(values, point),
                 _ => spikes::pace(values, point, reach),
             };
+            let least_noise = f64::max(grain / 2.0, VISIBLE * usual_size(&values));
             outliers.push(match asked.without.contains(&Part::Outliers) {
                 true => Vec::new(),
-                false => spikes::tame(&mut values, reach, grain / 2.0, noise_near),
+                false => spikes::tame(&mut values, reach, least_noise, noise_near),
             });
+            if recipe.log {
+                rescaling += 2.0 * scale::present(&values).sum::<f64>();
+            }
             yardsticks.push(Yardstick {
                 floor: (grain * grain / 12.0).max(1e-300),
                 plotted: variance(&values) + variance(&pattern),
@@ -166,25 +185,31 @@ impl Entry {
             .sum()
     }
 
-    /// Solves at the price that `decide` settles on; `None` if it gives up.
-    pub fn solve(self, decide: impl FnOnce(&mut Prices) -> Option<Choice>) -> Option<Scored> {
+    /// Solves at the price that `decide` settles on.
+    pub fn solve(
+        self,
+        passes: &Passes,
+        decide: impl FnOnce(&mut Prices) -> Choice,
+    ) -> Result<Scored, Error> {
         let Optimal {
             problem, points, ..
         } = &self.optimal;
-        let search = Search::new(problem, self.optimal.pruning).ok()?;
+        let search = Search::new(problem, self.optimal.pruning)?;
         let sample = points.sample(problem);
-        let mut prices = Prices::new(&search, &sample, &self.yardsticks);
+        let solve = |price: f64| passes.run(&search, price);
+        let mut prices = Prices::new(&solve, &sample, &self.yardsticks);
         let is_plain = !self.recipe.log && self.recipe.cycles.is_empty();
         let (choice, score) = match is_plain.then(|| prices.exact()).flatten() {
             Some(choice) => (choice, f64::NEG_INFINITY),
-            None => decide(&mut prices).map(|choice| {
+            None => {
+                let choice = decide(&mut prices);
                 let score = self.score(&choice.segmentation);
                 (choice, score)
-            })?,
+            }
         };
         drop(prices);
         drop(search);
-        Some(Scored {
+        Ok(Scored {
             entry: self,
             choice,
             score,
@@ -219,6 +244,15 @@ impl Entry {
 }
 
 impl Scored {
+    /// On a tie, this one.
+    pub fn or_better(self, other: Self) -> Self {
+        if other.score < self.score {
+            other
+        } else {
+            self
+        }
+    }
+
     pub fn cuts(&self) -> usize {
         self.choice.segmentation.starts.len() - 1
     }
@@ -228,6 +262,43 @@ impl Scored {
             starts: vec![0],
             ..self.choice.segmentation.clone()
         }
+    }
+
+    /// The variance of what `form` leaves between `cuts`.
+    fn left(&self, form: Form, cuts: &Segmentation) -> f64 {
+        self.entry.total(|column| column.variance(form, cuts))
+    }
+
+    fn left_by_levels(&self) -> f64 {
+        self.left(Form::Level, &self.choice.segmentation)
+    }
+
+    /// Whether the fit leaves too little to see on a plot.
+    pub fn leaves_little(&self) -> bool {
+        let plotted: f64 = self
+            .entry
+            .yardsticks
+            .iter()
+            .map(|column| column.plotted)
+            .sum();
+        let form = Form::of(self.entry.model() == Model::Trend);
+        self.left(form, &self.choice.segmentation) < PLAIN * PLAIN * plotted
+    }
+
+    /// Whether these flat levels, with their cycles, show in a few cuts what many `lines` only
+    /// trace more closely.
+    pub fn is_plainer_than(&self, lines: &Self) -> bool {
+        (self.entry.model(), lines.entry.model()) == (Model::Mean, Model::Trend)
+            && self.entry.recipe.log == lines.entry.recipe.log
+            && lines.cuts() >= 2 * self.cuts().max(3)
+            && self.left_by_levels() < 2.0 * PLAIN * lines.left(Form::Line, &lines.uncut())
+    }
+
+    /// Whether these flat levels, with about two cuts in each of `turns`, fit as well as `cyclic`.
+    /// The series then switches on and off, and when it did is the answer.
+    pub fn switches_like(&self, cyclic: &Self, turns: f64) -> bool {
+        (turns..3.0 * turns).contains(&(self.cuts() as f64))
+            && self.left_by_levels() <= cyclic.left_by_levels()
     }
 
     /// Whether one parabola follows the series closely, and the cuts do little better.

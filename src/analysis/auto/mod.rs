@@ -1,10 +1,10 @@
 //! The `auto` model, and cycles given by hand. `docs/auto.md` explains the rule.
 //!
 //! Each treatment of the values is tried with each model, and every such entry is an exact optimum.
-//! The heats run on a sample, so that their time is bounded. The winner then meets flat levels in a
-//! final on the whole series, since a sample cannot show changes that come thick and fast.
 
 mod entry;
+mod finals;
+mod heats;
 mod recipe;
 
 use super::optimal::Optimal;
@@ -13,11 +13,9 @@ use super::treated::Treated;
 use super::{check, range};
 use crate::error::Error;
 use crate::format;
-use crate::model::scale;
-use crate::search::Search;
-use crate::select::Choice;
-use crate::select::cycle::{Cycle, Remainder};
-use crate::select::telling::{Prices, WANDERING};
+use crate::search::{Progress, Search};
+use crate::select::telling::Prices;
+use crate::select::{Choice, Passes};
 use crate::series::{Column, Series};
 use crate::settings::{Criterion, Method, Model, Part, Settings};
 use entry::{Entry, Scored};
@@ -26,21 +24,22 @@ use std::sync::Arc;
 
 /// The most points in the heats.
 const HEATS: usize = 2048;
-/// The most points on which the price of a line is settled. A search for lines is the slowest.
-const LINES: usize = 32_768;
-/// Logarithms are tried on positive values that span this ratio.
-const RATIO: f64 = 3.0;
 
-struct Contest<'a> {
+struct Contest<'a, 'p> {
     asked: &'a Settings,
     whole: &'a Rows<'a>,
     sample: Rows<'a>,
     timeline: &'a Timeline,
     grains: Vec<f64>,
+    passes: &'a Passes<'p>,
 }
 
 /// The search that `asked` stands for, on the values that it calls for.
-pub fn prepare(series: Arc<Series>, asked: &Settings) -> Result<Optimal, Error> {
+pub fn prepare(
+    series: Arc<Series>,
+    asked: &Settings,
+    progress: Progress,
+) -> Result<Optimal, Error> {
     let by_hand = !asked.cycles.is_empty() && !asked.without.contains(&Part::Cycle);
     if asked.model != Model::Auto && !by_hand {
         return Optimal::new(series, asked);
@@ -63,6 +62,7 @@ pub fn prepare(series: Arc<Series>, asked: &Settings) -> Result<Optimal, Error> 
         grains: sample.series.columns.iter().map(grain).collect(),
         sample,
         timeline: &timeline,
+        passes: &Passes::new(progress, 5 * whole.points),
     };
     let (mut optimal, recipe, outliers) = match asked.model {
         Model::Auto => contest.choose()?,
@@ -100,176 +100,23 @@ fn check_cycles(series: &Series, asked: &Settings) -> Result<(), Error> {
     Ok(())
 }
 
-fn slices(columns: &[Vec<f64>]) -> Vec<&[f64]> {
-    columns.iter().map(Vec::as_slice).collect()
-}
-
-fn in_full(prices: &mut Prices) -> Option<Choice> {
+fn in_full(prices: &mut Prices) -> Choice {
     let noise = prices.by_noise();
-    Some(prices.telling(noise))
-}
-
-/// On a tie, the first.
-fn better(first: Option<Scored>, second: Option<Scored>) -> Option<Scored> {
-    let both = first.into_iter().chain(second);
-    both.min_by(|a, b| a.score.total_cmp(&b.score))
+    prices.telling(noise)
 }
 
 type Prepared = (Optimal, Recipe, Vec<Vec<usize>>);
 
-impl Contest<'_> {
-    fn allows(&self, part: Part) -> bool {
-        !self.asked.without.contains(&part)
-    }
-
+impl Contest<'_, '_> {
     fn entry(&self, rows: &Rows, recipe: &Recipe, model: Model) -> Result<Entry, Error> {
         Entry::new(rows, recipe, model, &self.grains, self.asked)
     }
 
-    fn cycles(&self, log: bool) -> Vec<Cycle> {
-        if !self.allows(Part::Cycle) {
-            return Vec::new();
-        }
-        let cycles = Vec::new();
-        let columns = Recipe { log, cycles }.columns(self.whole);
-        let mut remainder = Remainder::new(&self.whole.positions, &slices(&columns));
-        if self.asked.cycles.is_empty() {
-            let calendar = self.timeline.calendar.iter().map(|&(period, _)| period);
-            return remainder.find(&Vec::from_iter(calendar));
-        }
-        let mut periods = self.asked.cycles.clone();
-        periods.sort_by(f64::total_cmp);
-        periods.dedup();
-        periods
-            .iter()
-            .map(|&period| remainder.take(period, 1))
-            .collect()
-    }
-
-    fn recipes(&self) -> Vec<Recipe> {
-        let ends = |column: &Column| {
-            let values = scale::present(&column.values);
-            values.fold((f64::MAX, f64::MIN), |(low, high), value| {
-                (low.min(value), high.max(value))
-            })
-        };
-        let ends: Vec<(f64, f64)> = self.whole.series.columns.iter().map(ends).collect();
-        let has_logs = self.allows(Part::Log)
-            && self.asked.transforms.is_empty()
-            && ends.iter().all(|&(low, _)| low > 0.0)
-            && ends.iter().any(|&(low, high)| high > RATIO * low);
-        let mut recipes = Vec::new();
-        for log in [false].into_iter().chain(has_logs.then_some(true)) {
-            let found = self.cycles(log);
-            let fewest = if self.asked.cycles.is_empty() {
-                0
-            } else {
-                found.len()
-            };
-            recipes.extend((fewest..=found.len()).map(|count| Recipe {
-                log,
-                cycles: found[..count].to_vec(),
-            }));
-        }
-        recipes
-    }
-
-    /// Lines run against time, which means nothing if the rows jump back and forth in it.
-    fn has_lines(&self) -> bool {
-        let times = self
-            .whole
-            .series
-            .time
-            .as_ref()
-            .map_or(&[][..], |time| &time.values);
-        self.allows(Part::Trend)
-            && self.whole.points >= 5
-            && (times.is_sorted() || times.is_sorted_by(|a, b| a >= b))
-    }
-
-    fn heats(&self) -> Result<Scored, Error> {
-        let (mut best, has_lines) = (None, self.has_lines());
-        for recipe in self.recipes() {
-            let has_spread = self.allows(Part::Spread) && !recipe.log;
-            for (model, runs) in [
-                (Model::Mean, true),
-                (Model::Trend, has_lines),
-                (Model::Variance, has_spread),
-            ] {
-                if runs {
-                    best = better(
-                        best,
-                        self.entry(&self.sample, &recipe, model)?.solve(in_full),
-                    );
-                }
-            }
-        }
-        Ok(best.expect("flat levels always run"))
-    }
-
-    /// The recipe of an entry on the sample, with its cycles fitted about the segments it found.
-    fn refitted(&self, scored: &Scored) -> Recipe {
-        let (entry, mut recipe) = (&scored.entry, scored.entry.recipe.clone());
-        if !recipe.cycles.is_empty() {
-            let starts = scored.choice.segmentation.starts[1..].iter();
-            let row = |&point: &usize| self.sample.row_in_whole(entry.optimal.points.row(point));
-            let cuts: Vec<usize> = starts.map(row).collect();
-            let (columns, sloped) = (recipe.columns(self.whole), entry.model() == Model::Trend);
-            Remainder::about(&self.whole.positions, &slices(&columns), &cuts, sloped)
-                .refit(&mut recipe.cycles);
-        }
-        recipe
-    }
-
-    /// One line through the whole series, or else `share` of its variation as the price of a cut.
-    fn lines(&self, recipe: &Recipe, share: Option<f64>) -> Result<Option<Scored>, Error> {
-        let entry = self.entry(self.whole, recipe, Model::Trend)?;
-        let problem = &entry.optimal.problem;
-        // No cut can gain more than all the cost.
-        let all = || 1.01 * problem.cost(0..problem.len());
-        let price = share.map_or_else(all, |share| share * entry.variation());
-        Ok(entry.solve(|prices| Some(prices.given(price))))
-    }
-
-    fn finalist(&self, recipe: &Recipe, model: Model) -> Result<Option<Scored>, Error> {
-        if model != Model::Trend || self.whole.points <= LINES {
-            return Ok(self.entry(self.whole, recipe, model)?.solve(in_full));
-        }
-        let trial = self
-            .entry(&self.whole.sample(LINES), recipe, model)?
-            .solve(in_full);
-        let trial = trial.filter(|trial| !trial.is_curve());
-        self.lines(
-            recipe,
-            trial.map(|trial| trial.choice.penalty / trial.entry.variation()),
-        )
-    }
-
     fn choose(&self) -> Result<Prepared, Error> {
-        let heat = self.heats()?;
-        let (recipe, model) = (self.refitted(&heat), heat.entry.model());
-        let mut best = self.finalist(&recipe, model)?.unwrap_or(heat);
-        if model != Model::Mean {
-            // On a long series, levels that leave it wandering are not worth more passes.
-            let is_cheap = self.sample.stride == 1.0 || best.cuts() == 0 && best.is_idle_line();
-            let levels = self
-                .entry(self.whole, &recipe, Model::Mean)?
-                .solve(|prices| {
-                    let noise = prices.by_noise();
-                    (is_cheap || noise.autocorrelation < WANDERING).then(|| prices.telling(noise))
-                });
-            best = match levels {
-                Some(levels) if levels.cuts() == 0 && best.is_idle_line() => levels,
-                levels => better(levels, Some(best)).expect("one is given"),
-            };
-        }
-        if self.has_lines() && best.is_curve() {
-            best = self.lines(&recipe, None)?.unwrap_or(best);
-        }
-        let Scored { entry, choice, .. } = best;
+        let Scored { entry, choice, .. } = self.finals(&self.heats()?)?;
         Ok((
             self.as_asked(entry.optimal, choice)?,
-            recipe,
+            entry.recipe,
             entry.outliers,
         ))
     }
@@ -301,14 +148,11 @@ impl Contest<'_> {
 
     fn with_given_model(&self) -> Result<Prepared, Error> {
         let (log, cycles) = (false, self.cycles(false));
-        let mut recipe = Recipe { log, cycles };
         let baseline = match self.asked.model {
             Model::Trend => Model::Trend,
             _ => Model::Mean,
         };
-        if let Some(scored) = self.entry(&self.sample, &recipe, baseline)?.solve(in_full) {
-            recipe = self.refitted(&scored);
-        }
+        let recipe = self.refitted(&self.heat(&Recipe { log, cycles }, baseline)?);
         let mut series = self.whole.series.clone().into_owned();
         for (column, values) in series.columns.iter_mut().zip(recipe.columns(self.whole)) {
             column.values = values;

@@ -246,8 +246,9 @@ impl<'a> Teller<'a> {
                 self.rate(from)
             )
         } else if FLAT * from.abs() < to.abs() {
+            let series = self.named("the series", column);
             format!(
-                "a {second}{of} of {} set in from a level near {near}",
+                "from near {near}, {series} began to {second} by {}",
                 self.rate(to)
             )
         } else if first == second {

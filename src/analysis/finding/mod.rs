@@ -4,7 +4,7 @@ mod change;
 mod shape;
 pub mod words;
 
-pub use shape::Shape;
+pub use shape::{Outline, Shape};
 
 use super::treated::Treated;
 use super::warnings::{Doubts, LONGEST_SPIKE};
@@ -15,10 +15,10 @@ use crate::select::telling::WANDERING;
 use crate::series::{Column, Series};
 use crate::settings::{Model, Transform};
 use change::Step;
-use shape::Outline;
 
 /// A step that gains just the price of a cut is found half the time; one this much larger, mostly.
 const MARGIN: f64 = 1.3;
+const MANY_OUTLIERS: usize = 10;
 
 pub struct Teller<'a> {
     /// The values that the search saw.
@@ -125,6 +125,8 @@ impl Teller<'_> {
             text += &format!(", and went back {when}");
         } else if let Some(when) = mirror(index.wrapping_sub(1)) {
             text += &format!(", undoing a change {when}");
+        } else if steps.len() == 2 {
+            text += &format!(". The other: {}", self.step_in_words(steps[1 - index]));
         }
         text += ".";
         if self.doubts.spread && steps.len() > 1 {
@@ -212,7 +214,7 @@ impl Teller<'_> {
         };
         text += ".";
         if let Some(size) = self.least_step().filter(|_| shape != Some(Shape::Constant)) {
-            text += &format!(" A lasting step of about {size} would have been found.");
+            text += &format!(" A lasting step {size} would have been found.");
         }
         Finding {
             text,
@@ -245,10 +247,10 @@ impl Teller<'_> {
         };
         let shown = if is_ratio { size.exp_m1() } else { size };
         (shown.is_normal() && count >= 6.0).then(|| match is_ratio {
-            true if shown >= 2.0 => format!("a factor of {}", words::rough(shown + 1.0)),
-            true if self.is_share() => format!("{} of that", words::percent(shown)),
-            true => words::percent(shown),
-            false => words::rough(shown),
+            true if shown >= 2.0 => format!("by a factor of about {}", words::rough(shown + 1.0)),
+            true if self.is_share() => format!("of about {} of that", words::percent(shown)),
+            true => format!("of about {}", words::percent(shown)),
+            false => format!("of about {}", words::rough(shown)),
         })
     }
 
@@ -260,7 +262,16 @@ impl Teller<'_> {
             let present = (0..values.len()).rev().filter(|&row| !values[row].is_nan());
             let run = present.zip(rows.iter().rev()).take_while(|(a, b)| a == *b);
             let latest: Vec<f64> = run.map(|(row, _)| values[row]).collect();
-            let value = words::amount(scale::average(&latest)?, 0.0);
+            let (value, sample) = (
+                scale::average(&latest)?,
+                Outline::new(&treated.series, column),
+            );
+            // Among many outliers, one more within the usual range is no news.
+            let [low, high] = sample.range(0.05);
+            if rows.len() > latest.len() + MANY_OUTLIERS && (low..=high).contains(&value) {
+                return None;
+            }
+            let value = words::amount(value, 0.0);
             let of = match self.series.columns.len() {
                 1 => String::new(),
                 _ => format!(" of {}", self.series.columns[column].name),

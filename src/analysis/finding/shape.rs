@@ -2,6 +2,7 @@
 
 use super::{Teller, words};
 use crate::model::{line::Line, scale};
+use crate::report::parabola;
 use crate::select::misfit::{self, Form};
 use crate::select::telling::{PLAIN, WANDERING};
 use crate::series::Series;
@@ -82,7 +83,7 @@ impl Outline {
         } else if count < 5.0 {
             Shape::Steady
         } else if count >= 10.0
-            && left(&parabola) < PLAIN.min(left(&line) / 2.0)
+            && left(&parabola) < PLAIN.min(left(&line)) / 2.0
             && left(&line) > 1e-6
         {
             Shape::Curve
@@ -98,12 +99,25 @@ impl Outline {
         }
     }
 
+    /// The best parabola's values at these times.
+    pub fn parabola_at(&self, times: [f64; 3]) -> Option<[f64; 3]> {
+        let residuals = Form::Parabola.residuals(&self.times, &self.values);
+        let points = [0, self.values.len() / 2, self.values.len() - 1];
+        let known = points.map(|point| self.times[point]);
+        let fitted = points.map(|point| self.values[point] - residuals[point]);
+        let values = times.map(|time| parabola(known, fitted, time));
+        values
+            .iter()
+            .all(|value| value.is_finite())
+            .then_some(values)
+    }
+
     fn slope(&self, points: std::ops::Range<usize>) -> f64 {
         Line::fit(&self.times[points.clone()], &self.values[points]).map_or(0.0, |line| line.slope)
     }
 
     /// The least and the greatest value, leaving out this share at each end.
-    fn range(&self, share: f64) -> [f64; 2] {
+    pub fn range(&self, share: f64) -> [f64; 2] {
         let mut sorted = self.values.clone();
         sorted.sort_unstable_by(f64::total_cmp);
         let skipped = (share * sorted.len() as f64) as usize;

@@ -70,9 +70,10 @@ pub fn proportion(ratio: f64) -> Option<String> {
 pub fn per(unit: &str) -> String {
     match unit.to_lowercase().as_str() {
         "hour" => "an hour".into(),
-        unit @ ("year" | "quarter" | "month" | "week" | "day" | "minute" | "second" | "row") => {
+        unit @ ("year" | "quarter" | "month" | "week" | "day" | "minute" | "second") => {
             format!("a {unit}")
         }
+        "row" => "per point".into(),
         "time" | "t" | "x" => format!("per unit of {unit}"),
         _ => format!("per {unit}"),
     }
@@ -110,7 +111,7 @@ pub fn steps(series: &Series, count: f64, step: Option<f64>) -> String {
     }
 }
 
-/// A row (from 0) as the user knows it: "in 1899", "on 16 March 2020", "at row 1,001".
+/// A row (from 0) as the user knows it: "in 1899", "on 16 March 2020", "at point 1,001".
 pub fn when(series: &Series, row: usize) -> String {
     let (preposition, moment) = moment(series, row);
     format!("{preposition} {moment}")
@@ -119,7 +120,7 @@ pub fn when(series: &Series, row: usize) -> String {
 /// [`when`] in two parts: "on", and "16 March 2020".
 pub fn moment(series: &Series, row: usize) -> (&'static str, String) {
     let Some(time) = &series.time else {
-        return ("at", format!("row {}", format::count(row as u64 + 1)));
+        return ("at", format!("point {}", format::count(row as u64 + 1)));
     };
     let value = time.values[row];
     let nearby = &time.values[row.saturating_sub(2)..time.values.len().min(row + 3)];

@@ -6,6 +6,7 @@ pub(crate) mod fields;
 pub(crate) mod link;
 pub(crate) mod messages;
 pub(crate) mod questions;
+pub(crate) mod race;
 pub(crate) mod ranking;
 pub(crate) mod request;
 pub(crate) mod segment_table;

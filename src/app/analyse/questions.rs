@@ -1,12 +1,12 @@
 //! What the Analyse view asks of its workers. Each question is about one request.
 
+use super::race::{self, Lap};
 use super::request::Request;
 use super::session::{Load, Prepared, Refusal, Session};
 use super::stretch::Stretch;
 use crate::analysis::Analysis;
 use crate::analysis::hierarchy::Hierarchy;
 use crate::analysis::views::{Curve, CutProfile, Explanation, Trace};
-use crate::app::race::{self, Lap};
 use crate::export::{self, SavedReport};
 use crate::search::Progress;
 use crate::{Method, Report, Series, Settings};
@@ -54,12 +54,17 @@ impl Question for Prepare {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Solve;
 
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Solved(#[serde(with = "crate::bulk::json")] pub Report);
+
 impl Question for Solve {
     const NAME: &'static str = "solve";
-    type Answer = Report;
+    type Answer = Solved;
 
-    fn answer(self, on: Context) -> Result<Report, String> {
-        on.session.solve(on.request, on.load, on.progress)
+    fn answer(self, on: Context) -> Result<Solved, String> {
+        on.session
+            .solve(on.request, on.load, on.progress)
+            .map(Solved)
     }
 }
 
@@ -111,7 +116,10 @@ impl Question for Explain {
 
 /// The cost curve of the cut that starts this segment.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct ProfileCut(pub Rc<Report>, pub usize);
+pub(crate) struct ProfileCut(
+    #[serde(with = "crate::bulk::json")] pub Rc<Report>,
+    pub usize,
+);
 
 impl Question for ProfileCut {
     const NAME: &'static str = "profile";
@@ -171,7 +179,7 @@ impl Question for ReadSaved {
 
 /// The data with its fit, as CSV. With a million rows it would hold up the page.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct WriteFitted(pub Rc<Report>);
+pub(crate) struct WriteFitted(#[serde(with = "crate::bulk::json")] pub Rc<Report>);
 
 impl Question for WriteFitted {
     const NAME: &'static str = "write fitted";

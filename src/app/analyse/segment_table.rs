@@ -216,7 +216,7 @@ mod tests {
             (Example::Counts, "Rate"),
             (Example::YesNo, "Probability"),
             (Example::Spread, "Spread (sd)"),
-            (Example::Slopes, "Slope per row"),
+            (Example::Slopes, "Slope per point"),
             (Example::Slopes, "Step"),
             (Example::TwoColumns, "pressure: mean"),
             (Example::Motifs, "Pattern"),

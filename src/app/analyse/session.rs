@@ -43,6 +43,7 @@ pub(crate) struct Prepared {
     pub reading: Reading,
     pub suggestion: Option<Model>,
     /// The answer, where the curve's search has already found it.
+    #[serde(with = "crate::bulk::json")]
     pub report: Option<Report>,
     pub has_curve: bool,
     pub tamed: Tamed,
@@ -202,13 +203,12 @@ impl Session {
                 let table = self.table(request, load, progress)?;
                 progress(1.0);
                 let analysis =
-                    Analysis::new(table.series.clone(), &request.settings).map_err(|error| {
-                        Refusal {
+                    Analysis::with_progress(table.series.clone(), &request.settings, progress)
+                        .map_err(|error| Refusal {
                             message: error.to_string(),
                             reading: Box::new(table.reading.clone()),
                             remedy: error.remedy,
-                        }
-                    })?;
+                        })?;
                 Problem {
                     request: request.clone(),
                     analysis,

@@ -25,6 +25,10 @@ pub(crate) struct Member {
     pub series: Result<Series, ImportError>,
     /// Only the command shows them.
     #[cfg_attr(any(target_arch = "wasm32", not(feature = "cli")), allow(dead_code))]
+    #[cfg_attr(
+        target_arch = "wasm32",
+        allow(dead_code, reason = "for the command's notes")
+    )]
     pub offers: Vec<Offer>,
 }
 

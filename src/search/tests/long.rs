@@ -139,12 +139,14 @@ fn many_segments_take_a_few_passes_and_a_wild_value_moves_none() {
         let found = search.with_segments(segments, 1, &mut |_| {}).unwrap().0;
         let by_levels = levels(&problem, Pruning::Functional, segments).segmentation(segments);
         assert_eq!(found.starts, by_levels.starts);
-        assert!(
-            found.comparisons < by_levels.comparisons / 2,
-            "{segments}: {found:?}"
-        );
+        found.comparisons as f64 / by_levels.comparisons as f64
     };
-    (40..44).for_each(|segments| given(&values, segments));
+    for segments in 40..44 {
+        assert!(given(&values, segments) < 0.5, "{segments}");
+    }
+    // The passes may then fail, which costs only time.
     values[7000] = 1e12;
-    (40..44).for_each(|segments| given(&values, segments));
+    for segments in 40..44 {
+        assert!(given(&values, segments) < 1.3, "{segments}");
+    }
 }

@@ -74,16 +74,20 @@ impl Remainder {
             let is_new = |period: f64| {
                 let near = |other: f64, within: f64| (period / other).ln().abs() < within;
                 !expected.iter().any(|&other| near(other, 0.03))
-                    && !cycles.iter().any(|cycle| near(cycle.period, 0.6))
+                    && !cycles.iter().any(|cycle| {
+                        let overtone = (cycle.period / period).round().clamp(1.0, OVERTONES as f64);
+                        near(cycle.period, 0.6) || near(cycle.period / overtone, 0.01)
+                    })
             };
             let unexpected = open.then(|| self.unexpected(to_beat, is_new)).flatten();
             if let Some(period) = unexpected {
                 let mut rest = Self(self.0.clone());
                 let cycle = rest.take(self.sharpened(period), 0);
-                // A cycle that slowly changes its shape leaves faint echoes at other periods.
+                // It must show on a plot. One that slowly changes shape leaves faint echoes at other periods.
+                let most_left = if cycles.is_empty() { 0.99 } else { 0.75 };
                 let mut shares = rest.0.iter().zip(&self.0);
-                open = cycles.is_empty()
-                    || shares.any(|(after, before)| after.variance() < 0.75 * before.variance());
+                open =
+                    shares.any(|(after, before)| after.variance() < most_left * before.variance());
                 if open {
                     cycles.push(cycle);
                     self = rest;
@@ -100,7 +104,9 @@ impl Remainder {
 
     /// The best period that the spectrum suggests, if its evidence is above `to_beat`.
     fn unexpected(&self, to_beat: f64, is_new: impl Fn(f64) -> bool) -> Option<f64> {
-        let coarse = Some(self.points() / 1024).filter(|&block| block >= 4);
+        let coarsest = self.points() / 1024;
+        let coarse = [16, 256].into_iter().filter(|&block| 2 * block <= coarsest);
+        let coarse = coarse.chain((coarsest >= 4).then_some(coarsest));
         let mut best = (to_beat, None);
         for block in [1].into_iter().chain(coarse) {
             let views = self.views(block);
@@ -110,6 +116,7 @@ impl Remainder {
             let peaks =
                 (views.iter().take(4)).filter_map(|view| view.surprises().strongest_period(TURNS));
             let periods: Vec<f64> = peaks
+                .filter(|&peak| block == 1 || peak >= shortest)
                 .flat_map(|peak| (1..=OVERTONES).map(move |times| peak * times as f64))
                 .flat_map(|period| [period.round(), period])
                 .filter(|&period| (shortest..=span / TURNS as f64).contains(&period))

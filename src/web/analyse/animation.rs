@@ -4,7 +4,7 @@ use super::jobs::Ask;
 use super::state::App;
 use super::widgets::race_board;
 use crate::app::analyse::questions::{Explain, Record, RunLap};
-use crate::app::{analyse::stretch::Stretch, race};
+use crate::app::analyse::{race, stretch::Stretch};
 use crate::settings::Method;
 use crate::web::dom;
 use crate::web::worker::Failure;

@@ -8,7 +8,7 @@ use super::state::{App, Outcome};
 use super::widgets::{headline, menus};
 use super::{address, animation, evidence, letters, ranking};
 use crate::app::analyse::messages::{self, Action, Headline, Message, Tone};
-use crate::app::analyse::questions::{Prepare, Solve};
+use crate::app::analyse::questions::{Prepare, Solve, Solved};
 use crate::app::analyse::request::Source;
 use crate::app::analyse::session::Refusal;
 use crate::settings::{Model, Settings};
@@ -146,7 +146,8 @@ async fn answer(app: &'static App, serial: u32, cause: Cause) -> Result<(), Stop
             let solved = app
                 .solving
                 .run("Searching…", Ask(input.clone(), Solve))
-                .await;
+                .await
+                .map(|Solved(report)| report);
             Rc::new(solved.map_err(Stop::Failed)?)
         }
     };

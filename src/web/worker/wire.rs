@@ -20,19 +20,19 @@ pub(crate) trait Job: Serialize + DeserializeOwned {
     }
 }
 
-/// A value on its way, as MessagePack: unlike JSON that keeps every float, and unlike the most
-/// compact formats it allows the skipped and flattened fields of a report.
+/// A value on its way. Its format names no fields, which keeps the code that reads it small, but
+/// rules out fields that are flattened or only sometimes there: see `bulk::json`.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Parcel(#[serde(with = "serde_wasm_bindgen::preserve")] Uint8Array);
 
 impl Parcel {
     pub fn of(value: &impl Serialize) -> Self {
-        let bytes = rmp_serde::to_vec_named(value).expect("memory takes any value");
+        let bytes = postcard::to_allocvec(value).expect("memory takes any value");
         Self(bytes[..].into())
     }
 
     pub fn open<T: DeserializeOwned>(self) -> T {
-        rmp_serde::from_slice(&self.0.to_vec()).expect("both ends run the same code")
+        postcard::from_bytes(&self.0.to_vec()).expect("both ends run the same code")
     }
 
     /// The bytes are handed over, not copied.

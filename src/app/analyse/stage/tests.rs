@@ -83,7 +83,7 @@ fn the_keys_read_out_the_last_point() {
     let (mut state, _) = toy();
     state.apply(Action::MoveCursor(Chart::Series, isize::MAX));
     let lines = readout::lines(&state, state.cursor.unwrap());
-    assert_eq!([&lines[0], &lines[2]], ["row 200", "segment 4 of 4"]);
+    assert_eq!([&lines[0], &lines[2]], ["point 200", "segment 4 of 4"]);
 }
 
 #[test]

@@ -1,10 +1,8 @@
 //! The times of the race against the unpruned program.
 
 use super::add_heading;
-use crate::app::{
-    analyse::stretch::Stretch,
-    race::{Lap, method_name},
-};
+use crate::app::analyse::race::{Lap, method_name};
+use crate::app::analyse::stretch::Stretch;
 use crate::format;
 use crate::web::dom;
 

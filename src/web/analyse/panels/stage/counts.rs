@@ -3,7 +3,7 @@
 use super::{Dispatch, on_click};
 use crate::app::analyse::stage::action::Action;
 use crate::app::analyse::stage::playback::{Playback, Rival};
-use crate::app::{analyse::stage::words, race::method_name};
+use crate::app::analyse::{race::method_name, stage::words};
 use crate::format;
 use crate::settings::Method;
 use crate::web::analyse::panels::widgets;

@@ -1,6 +1,6 @@
 //! Runs one search by the clock, and compares the answers of several.
 
-use super::analyse::stretch::Stretch;
+use super::stretch::Stretch;
 use crate::analysis::Analysis;
 use crate::report::Report;
 use crate::search::Progress;
