@@ -9,8 +9,9 @@ let command;
 /** The command's JSON report on a file, or on an array of values. */
 export function engine(input, ...options) {
   if (!command) {
-    const built = execFileSync("cargo", ["build", "--quiet", "--bin", "stepfit", "--message-format", "json"], { cwd: root, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
-    command = path.resolve(built.trim().split("\n").map((line) => JSON.parse(line)).findLast((message) => message.executable).executable);
+    // The Rust tests build this same command. `cargo build` would compile the crate once more.
+    const built = execFileSync("cargo", ["test", "--quiet", "--no-run", "--test", "engine", "--message-format", "json"], { cwd: root, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
+    command = path.resolve(built.trim().split("\n").map((line) => JSON.parse(line)).find((message) => message.target?.kind[0] === "bin").executable);
   }
   const [file, text] = Array.isArray(input) ? ["-", `value\n${input.join("\n")}\n`] : [input, ""];
   const output = execFileSync(command, [file, "--format", "json", ...options.map(String)], { input: text, encoding: "utf8", stdio: "pipe" });

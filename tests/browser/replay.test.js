@@ -132,7 +132,7 @@ pageTest("a long series is animated a stretch at a time, and says so", async (pa
   await drag(page, ".series", 0.66, 0.68);
   const [first, last] = (await rowsInView(page)).map((row) => row.toLocaleString("en-US"));
   await page.click(".animate");
-  await waitForText(page, ".pruning-stretch", `row ${first} to row ${last}`);
+  await waitForText(page, ".pruning-stretch", `point ${first} to point ${last}`);
 });
 
 pageTest("a replay for another number of segments than the answer's says so", { hash: "#analyse?example=noise" }, async (page) => {
