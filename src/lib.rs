@@ -22,6 +22,11 @@ mod each;
 mod error;
 #[cfg_attr(not(all(target_arch = "wasm32", feature = "web")), allow(dead_code))]
 mod examples;
+// The module and the bare library write only JSON.
+#[cfg_attr(
+    not(any(feature = "cli", feature = "web")),
+    allow(dead_code, unused_imports)
+)]
 mod export;
 mod format;
 mod import;
@@ -34,6 +39,7 @@ mod search;
 mod select;
 mod series;
 mod settings;
+#[cfg(any(feature = "cli", feature = "web"))]
 mod time_left;
 mod undertow;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]

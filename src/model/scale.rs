@@ -72,6 +72,10 @@ pub fn size_about(values: &[f64], centre: f64) -> f64 {
     })
 }
 
+pub fn variance(values: &[f64]) -> f64 {
+    average(values).map_or(0.0, |mean| deviation_about(values, mean).powi(2))
+}
+
 /// The largest absolute value.
 pub fn largest(values: &[f64]) -> f64 {
     size_about(values, 0.0)

@@ -6,7 +6,7 @@
 
 use super::misfit::{Fitted, Form};
 use super::{Choice, Sample, auto, exact_fit_penalty};
-use crate::model::Cost;
+use crate::model::{Cost, scale};
 use crate::search::Segmentation;
 
 /// Two counts of cuts are about the same within this ratio.
@@ -160,10 +160,9 @@ impl<'a> Prices<'a> {
             if std::mem::replace(&mut last, found.starts.len()) != last {
                 let misfit = |(values, yardstick): (&Vec<f64>, &Yardstick)| {
                     // Levels could otherwise pass off the changing pace of a smooth curve as jumps.
-                    let unseen = if form == Form::Level {
-                        UNSEEN * yardstick.plotted
-                    } else {
-                        0.0
+                    let unseen = match form {
+                        Form::Level => UNSEEN * scale::variance(values),
+                        _ => 0.0,
                     };
                     let (times, floor) = (sample.times, yardstick.floor.max(unseen));
                     Fitted {

@@ -57,10 +57,6 @@ pub struct Scored {
     pub score: f64,
 }
 
-fn variance(values: &[f64]) -> f64 {
-    scale::average(values).map_or(0.0, |mean| scale::deviation_about(values, mean).powi(2))
-}
-
 /// The median distance from the median, in a sample.
 fn usual_size(values: &[f64]) -> f64 {
     let (centre, sample) = (
@@ -106,7 +102,7 @@ impl Entry {
             }
             yardsticks.push(Yardstick {
                 floor: (grain * grain / 12.0).max(1e-300),
-                plotted: variance(&values) + variance(&pattern),
+                plotted: scale::variance(&values) + scale::variance(&pattern),
             });
             let name = column.name.clone();
             columns.push(Column {
