@@ -1,6 +1,6 @@
 //! A [`Kernel`]'s loops, compiled for each set of vector instructions behind one plain interface.
 
-use super::kernel::{Field, Kernel, START, TOTAL};
+use super::kernel::{Arrangement, Field, Kernel, START, TOTAL};
 use super::lanes::Lanes;
 use fearless_simd::{Level, Simd, dispatch, f64x2, f64x8, prelude::*};
 use std::ops::Range;
@@ -44,10 +44,13 @@ pub trait ColumnCost: Send + Sync {
         self.gather(&mut summary, &[], &[])
     }
 
+    /// The cost of `points` if each were a segment.
+    fn cost_apart(&self, points: Range<usize>) -> f64;
+
     /// Makes every point of `summary` count half.
     fn halve(&self, summary: &mut [f64]);
 
-    fn reversed(&self) -> Box<dyn ColumnCost>;
+    fn arranged(&self, arrangement: &Arrangement) -> Box<dyn ColumnCost>;
 }
 
 /// One column's view of a batch.
@@ -58,7 +61,6 @@ pub struct Blocks<'a> {
     pub first_field: usize,
 }
 
-#[derive(Clone)]
 pub struct Compiled<K, const N: usize>(pub K);
 
 impl<K: Kernel<N>, const N: usize> Compiled<K, N> {
@@ -252,14 +254,24 @@ impl<K: Kernel<N> + 'static, const N: usize> ColumnCost for Compiled<K, N> {
         })
     }
 
+    fn cost_apart(&self, points: Range<usize>) -> f64 {
+        dispatch!(Level::new(), simd => {
+            let mut cost = 0.0;
+            for point in points.clone() {
+                cost += self.grow(simd, &mut [f64x2::splat(simd, 0.0); N], point);
+            }
+            cost
+        })
+    }
+
     fn halve(&self, summary: &mut [f64]) {
         for (statistic, is_sum) in summary.iter_mut().zip(K::SUMS) {
             *statistic *= if is_sum { 0.5 } else { 1.0 };
         }
     }
 
-    fn reversed(&self) -> Box<dyn ColumnCost> {
-        Box::new(Self(self.0.reversed()))
+    fn arranged(&self, arrangement: &Arrangement) -> Box<dyn ColumnCost> {
+        Box::new(Self(self.0.arranged(arrangement)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the pruned searches need from a model with one parameter, the mean of its statistic.
 
-use super::kernel::Kernel;
+use super::kernel::{Arrangement, Kernel};
 use super::lanes::{Lanes, Real, splat3};
 use fearless_simd::Simd;
 
@@ -47,8 +47,7 @@ pub trait Family: Send + Sync {
     /// Which of a [`Summary`]'s numbers are sums over its points.
     const SUMS: [bool; 3];
 
-    /// The same points in the opposite order.
-    fn reversed(&self) -> Self;
+    fn arranged(&self, arrangement: &Arrangement) -> Self;
 
     /// The paper's S(x) for each point.
     fn statistics(&self) -> &[f64];
@@ -77,8 +76,8 @@ pub trait Family: Send + Sync {
 impl<F: Family> Kernel<3> for F {
     const SUMS: [bool; 3] = <F as Family>::SUMS;
 
-    fn reversed(&self) -> Self {
-        Family::reversed(self)
+    fn arranged(&self, arrangement: &Arrangement) -> Self {
+        Family::arranged(self, arrangement)
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@
 
 use super::lanes::{Lanes, WIDTH};
 use fearless_simd::{Simd, f64x8, prelude::*};
+use std::ops::Range;
 
 /// One field of eight segments.
 #[derive(Clone, Copy, Default)]
@@ -33,14 +34,29 @@ pub const TOTAL: usize = 2;
 /// The first of the fields that a search keeps for itself.
 pub const EXTRA: usize = 3;
 
+/// Which points a copy of a column has. They cost the same as in the original.
+pub enum Arrangement {
+    Reversed,
+    Part(Range<usize>),
+}
+
+impl Arrangement {
+    /// `values` has one entry for each point, or none at all.
+    pub fn of(&self, values: &[f64]) -> Vec<f64> {
+        match self {
+            Self::Reversed => values.iter().rev().copied().collect(),
+            Self::Part(points) => values.get(points.clone()).unwrap_or_default().to_vec(),
+        }
+    }
+}
+
 /// The cost of a segment of one column, from `N` running statistics that start at zero. The
 /// first counts the points, and need not be whole: a point may be shared between two segments.
 pub trait Kernel<const N: usize>: Send + Sync {
     /// Which statistics are sums, and so are halved when every point counts half.
     const SUMS: [bool; N];
 
-    /// The same points in the opposite order.
-    fn reversed(&self) -> Self;
+    fn arranged(&self, arrangement: &Arrangement) -> Self;
 
     fn is_missing(&self, point: usize) -> bool;
 

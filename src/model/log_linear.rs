@@ -5,8 +5,8 @@
 //! a wild value in a segment of its own adds exactly nothing.
 
 use super::family::{Family, Side, Summary, Theta};
+use super::kernel::Arrangement;
 use super::lanes::{Lanes, Real};
-use super::scale::reversed;
 use fearless_simd::{Level, Simd, dispatch, f64x2};
 
 pub trait Distribution: Copy + Send + Sync {
@@ -83,11 +83,11 @@ impl<D: Distribution> Family for LogLinear<D> {
     const USES_NATURAL: bool = true;
     const SUMS: [bool; 3] = [true; 3];
 
-    fn reversed(&self) -> Self {
+    fn arranged(&self, arrangement: &Arrangement) -> Self {
         Self {
-            statistics: reversed(&self.statistics),
-            weights: reversed(&self.weights),
-            own_costs: reversed(&self.own_costs),
+            statistics: arrangement.of(&self.statistics),
+            weights: arrangement.of(&self.weights),
+            own_costs: arrangement.of(&self.own_costs),
             ..*self
         }
     }

@@ -67,9 +67,9 @@ impl Family for Mean {
     const USES_NATURAL: bool = false;
     const SUMS: [bool; 3] = [true, false, true];
 
-    fn reversed(&self) -> Self {
+    fn arranged(&self, arrangement: &Arrangement) -> Self {
         Self {
-            values: scale::reversed(&self.values),
+            values: arrangement.of(&self.values),
         }
     }
 

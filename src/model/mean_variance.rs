@@ -88,9 +88,9 @@ impl MeanVariance {
 impl Kernel<3> for MeanVariance {
     const SUMS: [bool; 3] = Mean::SUMS;
 
-    fn reversed(&self) -> Self {
+    fn arranged(&self, arrangement: &Arrangement) -> Self {
         Self {
-            mean: self.mean.reversed(),
+            mean: self.mean.arranged(arrangement),
             ..*self
         }
     }

@@ -20,6 +20,7 @@ mod problem;
 mod quantity;
 pub mod scale;
 
+pub use kernel::Arrangement;
 pub use likelihood::{AnyLikelihood, Cost, Facts, LARGEST, Residuals, Stretch};
 pub(crate) use problem::with_family;
 pub use problem::{OneParameter, Problem};
@@ -47,7 +48,7 @@ impl Model {
 /// What a model's file needs in order to be a `Likelihood`.
 mod prelude {
     pub use super::column::Compiled;
-    pub use super::kernel::Kernel;
+    pub use super::kernel::{Arrangement, Kernel};
     pub use super::lanes::Lanes;
     pub use super::likelihood::*;
     pub use super::problem::{OneParameter, Prepared, Scored};

@@ -4,6 +4,7 @@ use super::bernoulli::Bernoulli;
 use super::column::{ColumnCost, Compiled};
 use super::family::Family;
 use super::gamma::Gamma;
+use super::kernel::Arrangement;
 use super::likelihood::{AnyLikelihood, Cost, Facts, Shared};
 use super::log_linear::LogLinear;
 use super::mean::Mean;
@@ -12,7 +13,6 @@ use super::scale;
 use std::ops::Range;
 
 /// A column under a model with one parameter, which the strongest prunings need by its type.
-#[derive(Clone)]
 pub enum OneParameter {
     Mean(Compiled<Mean, 3>),
     Poisson(Compiled<LogLinear<Poisson>, 3>),
@@ -36,6 +36,15 @@ pub(crate) use with_family;
 impl OneParameter {
     pub fn statistics(&self) -> &[f64] {
         with_family!(self, column => column.0.statistics())
+    }
+
+    fn arranged(&self, how: &Arrangement) -> Self {
+        match self {
+            Self::Mean(column) => Self::Mean(Compiled(column.0.arranged(how))),
+            Self::Poisson(column) => Self::Poisson(Compiled(column.0.arranged(how))),
+            Self::Bernoulli(column) => Self::Bernoulli(Compiled(column.0.arranged(how))),
+            Self::Gamma(column) => Self::Gamma(Compiled(column.0.arranged(how))),
+        }
     }
 }
 
@@ -131,22 +140,23 @@ impl Problem {
         }
     }
 
-    /// The same costs, with the points in the opposite order.
-    pub fn reversed(&self) -> Self {
-        let reverse = |column: &Prepared| Prepared {
+    pub fn arranged(&self, arrangement: &Arrangement) -> Self {
+        let arrange = |column: &Prepared| Prepared {
             scored: match &column.scored {
-                Scored::OneParameter(family) => {
-                    let mut reversed = family.clone();
-                    with_family!(&mut reversed, column => column.0 = column.0.reversed());
-                    Scored::OneParameter(reversed)
+                Scored::OneParameter(family) => Scored::OneParameter(family.arranged(arrangement)),
+                Scored::TwoParameters(column) => {
+                    Scored::TwoParameters(column.arranged(arrangement))
                 }
-                Scored::TwoParameters(column) => Scored::TwoParameters(column.reversed()),
             },
             ..*column
         };
         Self {
             likelihood: self.likelihood.clone(),
-            columns: self.columns.iter().map(reverse).collect(),
+            columns: self.columns.iter().map(arrange).collect(),
+            len: match arrangement {
+                Arrangement::Reversed => self.len,
+                Arrangement::Part(points) => points.len(),
+            },
             ..*self
         }
     }
@@ -244,6 +254,13 @@ impl Problem {
             column.add_running_costs(points.clone(), &mut forward, &mut backward);
         }
         [forward, backward]
+    }
+
+    /// The cost of `points` if each were a segment, which no segmentation of them beats.
+    pub fn cost_apart(&self, points: Range<usize>) -> f64 {
+        self.columns()
+            .map(|column| column.cost_apart(points.clone()))
+            .sum()
     }
 
     /// The cost of `points` as one segment.

@@ -99,10 +99,6 @@ pub fn scaled(values: &[f64], centre: f64, size: f64) -> Vec<f64> {
     values.iter().map(|value| (value - centre) / size).collect()
 }
 
-pub fn reversed(values: &[f64]) -> Vec<f64> {
-    values.iter().rev().copied().collect()
-}
-
 /// The lowest value and the highest.
 pub fn extent(values: &[f64]) -> [f64; 2] {
     let widen = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];

@@ -81,10 +81,10 @@ struct Trend {
 impl Kernel<6> for Trend {
     const SUMS: [bool; 6] = [true, false, false, true, false, true];
 
-    fn reversed(&self) -> Self {
+    fn arranged(&self, arrangement: &Arrangement) -> Self {
         Self {
-            times: scale::reversed(&self.times),
-            values: scale::reversed(&self.values),
+            times: arrangement.of(&self.times),
+            values: arrangement.of(&self.values),
         }
     }
 

@@ -129,6 +129,15 @@ impl Pruning {
 impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem, pruning: Pruning) -> Result<Self, Unsuited> {
         pruning.check(problem)?;
+        Ok(Self::unchecked(problem, pruning))
+    }
+
+    /// The same search on another arrangement of its problem.
+    fn on<'b>(&self, arranged: &'b Problem) -> Search<'b> {
+        Search::unchecked(arranged, self.pruning)
+    }
+
+    fn unchecked(problem: &'a Problem, pruning: Pruning) -> Self {
         let futures = match (pruning, problem.one_parameter()) {
             (Pruning::Functional | Pruning::Adaptive, Some(family)) => {
                 functional::futures(family.statistics())
@@ -138,7 +147,7 @@ impl<'a> Search<'a> {
         let covers = (pruning == Pruning::Inequality)
             .then(|| cover::Covers::new(problem))
             .flatten();
-        Ok(Self {
+        Self {
             problem,
             pruning,
             futures,
@@ -146,7 +155,7 @@ impl<'a> Search<'a> {
             summaries: summaries::Summaries::new(problem),
             handed_over: AtomicBool::new(false),
             compared: AtomicU64::new(0),
-        })
+        }
     }
 
     pub fn problem(&self) -> &'a Problem {

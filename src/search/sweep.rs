@@ -59,11 +59,15 @@ pub struct Feed {
 
 impl Feed {
     pub fn for_level(segments: usize) -> Self {
-        let entry = if segments == 1 {
+        Self::starting_with(if segments == 1 {
             Best::EMPTY
         } else {
             Best::NONE
-        };
+        })
+    }
+
+    /// A level whose first point has this entry.
+    pub fn starting_with(entry: Best) -> Self {
         Self {
             cells: Vec::new(),
             next_point: 0,

@@ -35,10 +35,10 @@ pub struct Links<'a> {
 
 impl<'a> Links<'a> {
     /// At position 0, which is start number 0.
-    pub fn new(search: &'a Search) -> Self {
+    pub fn new(search: &'a Search, min_length: usize) -> Self {
         let mut links = Self {
             summaries: &search.summaries,
-            min_length: search.problem.min_length(),
+            min_length,
             starts: Batch::new(search.problem, &[INDEX, BEFORE, EXPIRY]),
             position: 0,
             gap: search.summaries.empty(),

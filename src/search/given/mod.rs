@@ -3,9 +3,10 @@
 //! A pass whose answer has K segments has found the best K. `pool` guesses the price for that. If
 //! the count is off, a second pass from the other end tells how much worse than the best any
 //! segmentation with a cut at each position must be, and `shortlist` solves for K among the few
-//! positions that remain. A guess only ever costs time: when the passes run out, as they can on
-//! data full of ties, the levels are solved one after another.
+//! positions that remain. A guess only ever costs time: when the passes run out, the levels are
+//! solved one after another, each only where `bands` leaves room for its cut.
 
+mod bands;
 mod ends;
 mod links;
 mod pool;
@@ -13,7 +14,8 @@ mod shortlist;
 
 use super::levels::unpruned_comparisons;
 use super::{Progress, Pruning, Search, Segmentation};
-use crate::model::Cost;
+use crate::model::{Arrangement, Cost};
+use bands::Bands;
 use pool::Pool;
 use shortlist::Shortlist;
 
@@ -25,6 +27,14 @@ const FEWEST_CELLS: usize = 8192;
 const STEPS_A_POINT: u64 = 20;
 /// Putting together the cost of a stretch from stored summaries takes this many.
 const STEPS_A_LOOK_UP: u64 = 40;
+/// Bands that come to at most this many times the series take no longer than passes would.
+const NARROW: usize = 3;
+
+enum Outcome {
+    Solved(Vec<usize>),
+    /// The levels must be solved in turn, within bands if there are any.
+    Unsettled(Option<Bands>),
+}
 
 /// The passes settled nothing, and the levels would be past [`MOST_TABLE_CELLS`].
 #[derive(Debug)]
@@ -70,8 +80,14 @@ impl Search<'_> {
             left: 1.0,
             progress,
         };
-        let (mut best, mut per_level) = match self.by_passes(segments, &mut effort) {
-            Some(starts) => (self.segmentation(starts), vec![0; segments - 1]),
+        let found = match self.by_passes(segments, &mut effort) {
+            Outcome::Solved(starts) => Some((starts, vec![0; segments - 1])),
+            Outcome::Unsettled(bands) => bands
+                .filter(|bands| bands.points() <= self.points_worth_sweeping(segments, threads))
+                .and_then(|bands| effort.part(0.95, |progress| bands.solve(self, progress))),
+        };
+        let (mut best, mut per_level) = match found {
+            Some((starts, per_level)) => (self.segmentation(starts), per_level),
             None if segments > MOST_TABLE_CELLS / self.problem.len() => return Err(TooLarge),
             None => {
                 let levels =
@@ -102,17 +118,31 @@ impl Search<'_> {
         fifths_of_a_pass as u64 * len as u64 * (STEPS_A_POINT / 5)
     }
 
-    fn by_passes(&self, segments: usize, effort: &mut Effort) -> Option<Vec<usize>> {
+    /// Bands are swept on one thread, while whole levels share all and leave out the two at the ends.
+    fn points_worth_sweeping(&self, segments: usize, threads: usize) -> usize {
+        let levels = ((segments - 2) / threads.max(1)).max(NARROW);
+        MOST_TABLE_CELLS.min(levels.saturating_mul(self.problem.len()))
+    }
+
+    fn by_passes(&self, segments: usize, effort: &mut Effort) -> Outcome {
         let pass = STEPS_A_POINT * self.problem.len() as u64;
         if effort.steps_left < pass {
-            return None;
+            return Outcome::Unsettled(None);
         }
         let mut pool = Pool::new(self, segments, effort);
         let mut price = pool.price(effort);
+        let mut bands = None;
         while effort.steps_left >= pass {
+            if !pool.has_price
+                && let Some(found) = bands
+                    .get_or_insert_with(|| Bands::new(self, segments, &pool.cuts, price, effort))
+                && found.points() <= NARROW * self.problem.len()
+            {
+                break;
+            }
             let (before, starts) = self.totals(price, effort);
             if let Some(starts) = self.settle(&starts, segments, price) {
-                return Some(starts);
+                return Outcome::Solved(starts);
             }
             if effort.steps_left < pass + Pool::steps_to_learn(starts.len()) {
                 break;
@@ -126,15 +156,13 @@ impl Search<'_> {
                 && (is_last || miss <= price / 2.0)
                 && effort.steps_left > pass
             {
-                let reversed = self.problem.reversed();
-                let (after, _) = Search::new(&reversed, self.pruning)
-                    .ok()?
-                    .totals(price, effort);
+                let reversed = self.problem.arranged(&Arrangement::Reversed);
+                let (after, _) = self.on(&reversed).totals(price, effort);
                 drop(reversed);
                 let most_steps = effort.steps_left.min(if is_last { u64::MAX } else { pass });
                 let shortlist = Shortlist::new(self, price, &before, &after);
                 if let Some(starts) = shortlist.solve(segments, most_steps, effort) {
-                    return Some(starts);
+                    return Outcome::Solved(starts);
                 }
             }
             if is_last {
@@ -142,7 +170,9 @@ impl Search<'_> {
             }
             price = next;
         }
-        None
+        Outcome::Unsettled(
+            bands.unwrap_or_else(|| Bands::new(self, segments, &pool.cuts, price, effort)),
+        )
     }
 
     /// A pass's answer, and its least total for the first 0, 1, 2, ... points with the price of a
@@ -162,6 +192,14 @@ impl Search<'_> {
         (totals, starts)
     }
 
+    /// What the rounding error of a whole segmentation's `cost` is proportional to.
+    fn size_of(&self, cost: f64) -> f64 {
+        match self.problem.facts().cost {
+            Cost::SquaredError => cost,
+            Cost::Deviance | Cost::Gaussian => cost.abs().max(self.problem.len() as f64),
+        }
+    }
+
     /// The best `segments`, if a pass that found `starts` at `price` has shown what they are.
     fn settle(&self, starts: &[usize], segments: usize, price: f64) -> Option<Vec<usize>> {
         let mut spare = segments.checked_sub(starts.len())?;
@@ -176,11 +214,9 @@ impl Search<'_> {
         let cost: f64 = found()
             .map(|points| self.summaries.cost_of(points, &mut summary))
             .sum();
-        let (is_perfect, size) = match self.problem.facts().cost {
-            Cost::SquaredError => (cost == 0.0, cost),
-            Cost::Deviance | Cost::Gaussian => (false, cost.abs().max(len as f64)),
-        };
-        if !is_perfect {
+        let size = self.size_of(cost);
+        // Only a squared error can be known to be perfect.
+        if size != 0.0 {
             // A price far above the costs rounds their last digits away.
             return (spare == 0 && price <= 1e4 * size).then(|| starts.to_vec());
         }
@@ -192,5 +228,21 @@ impl Search<'_> {
             spare -= added;
         }
         (spare == 0).then_some(split)
+    }
+}
+
+#[cfg(test)]
+impl Search<'_> {
+    /// The points swept and the answer, in the bands that the segments at `starts` leave.
+    pub(super) fn within_bands(&self, starts: &[usize]) -> Option<(usize, Vec<usize>)> {
+        let effort = &mut Effort {
+            shared: 0,
+            steps_left: 0,
+            left: 1.0,
+            progress: &mut |_| {},
+        };
+        let likely = [starts, &[self.problem.len()]].concat();
+        let bands = Bands::new(self, starts.len(), &likely, f64::INFINITY, effort)?;
+        Some((bands.points(), bands.solve(self, &mut |_| {})?.0))
     }
 }

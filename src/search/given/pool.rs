@@ -26,7 +26,9 @@ pub struct Pool<'a> {
     search: &'a Search<'a>,
     segments: usize,
     /// In order, from 0 to the number of points.
-    cuts: Vec<usize>,
+    pub cuts: Vec<usize>,
+    /// Whether the pool itself has K segments at the last price guessed.
+    pub has_price: bool,
     /// The last price tried or guessed.
     guess: f64,
     /// Passes have shown that the price lies between these.
@@ -43,6 +45,7 @@ impl<'a> Pool<'a> {
             search,
             segments,
             cuts,
+            has_price: false,
             guess: 0.0,
             bracket: [0.0, f64::INFINITY],
         };
@@ -68,6 +71,7 @@ impl<'a> Pool<'a> {
         let mut corners = vec![self.corner(self.guess, effort)];
         let [low, high] = [self.segments, self.segments - 1]
             .map(|fewer| self.slope_after(fewer, &mut corners, effort));
+        self.has_price = low < high;
         // A price far above the low end would cost digits.
         let price = if low > 0.0 {
             (low.sqrt() * high.sqrt()).min(1e3 * low)
@@ -120,7 +124,7 @@ impl<'a> Pool<'a> {
 
     /// The best segmentation at `price` that cuts only within the pool.
     fn corner(&self, price: f64, effort: &mut Effort) -> Corner {
-        let mut links = Links::new(self.search);
+        let mut links = Links::new(self.search, self.search.problem.min_length());
         let mut corners = vec![Corner {
             segments: 0,
             cost: 0.0,

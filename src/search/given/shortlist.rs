@@ -95,7 +95,7 @@ impl<'a> Shortlist<'a> {
         effort: &mut Effort,
     ) -> Option<Vec<Stop>> {
         let len = self.search.problem.len();
-        let mut links = Links::new(self.search);
+        let mut links = Links::new(self.search, self.search.problem.min_length());
         let mut stops = vec![Stop {
             position: 0,
             fewest: 0,

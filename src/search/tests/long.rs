@@ -65,6 +65,64 @@ fn a_given_count_equals_the_unpruned_program() {
     }
 }
 
+/// Clear steps of nearly one size, so that no price gives most counts below theirs.
+fn teeth(random: &mut Random, likelihood: &AnyLikelihood, len: usize, teeth: usize) -> Vec<f64> {
+    let whole = likelihood.accepted().is_some_and(|accepted| accepted.whole);
+    let noise = [0.0, 0.01, 0.1][random.random_range(0..3)];
+    (0..len)
+        .map(|point| {
+            let high = point * teeth / len % 2 == 1;
+            if whole {
+                f64::from(high != random.random_bool(noise / 10.0))
+            } else {
+                (1.0 + 8.0 * f64::from(high)) * (1.0 + noise * random.random::<f64>())
+            }
+        })
+        .collect()
+}
+
+#[test]
+fn bands_equal_the_unpruned_program() {
+    let mut narrowed = 0;
+    for seed in seeds(4) {
+        for (model, settings) in (0..).zip(every_model()) {
+            let random = &mut Random::seed_from_u64(100 * seed + model);
+            let len = random.random_range(700..1500);
+            let values = teeth(random, &likelihood(&settings), len, 7);
+            let min_length = [1, 2, 7, 60][seed as usize % 4];
+            let plain = Problem::new(likelihood(&settings), &[&values], &[], &[], min_length);
+            for problem in [plain, awkward_problem(random, &settings, len).0] {
+                let least = unpruned_costs(&problem, 8);
+                let search = Search::new(&problem, Pruning::fastest(&problem)).unwrap();
+                for segments in 2..=8 {
+                    let context = || format!("seed {seed}, {segments} segments, {settings:?}");
+                    // The best cuts make the limit tight, which is when rounding could lose them.
+                    let best = search
+                        .levels(segments, 1, &mut |_| {})
+                        .segmentation(segments);
+                    let (points, starts) = search.within_bands(&best.starts).unwrap();
+                    let cost = true_cost(&problem, &search.segmentation(starts));
+                    assert_same_cost(&problem, cost, least[segments - 1], &context);
+                    narrowed += usize::from(2 * points < segments * len);
+                }
+            }
+        }
+    }
+    assert!(narrowed > 100, "{narrowed}");
+}
+
+#[test]
+fn a_count_that_no_price_gives_takes_a_few_levels_work() {
+    let random = &mut Random::seed_from_u64(1);
+    let value = |point| f64::from(point / 3000 % 2) + random.random::<f64>();
+    let problem = Problem::mean(&(0..63_000).map(value).collect::<Vec<f64>>());
+    let search = Search::new(&problem, Pruning::Adaptive).unwrap();
+    let found = search.with_segments(20, 1, &mut |_| {}).unwrap().0;
+    let by_levels = levels(&problem, Pruning::Functional, 20).segmentation(20);
+    assert_eq!(found.starts, by_levels.starts);
+    assert!(4 * found.comparisons < by_levels.comparisons);
+}
+
 #[test]
 fn a_long_minimum_length_stays_exact() {
     let values = noisy_steps(3000);
