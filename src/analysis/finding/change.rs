@@ -1,9 +1,11 @@
 //! The changes that last, and one of them in words.
 
 use super::{Teller, words};
+use crate::analysis::warnings::LONGEST_SPIKE;
 use crate::model::{Cost, scale};
 use crate::report::{Fit, Segment};
 use crate::select::misfit::{self, Form};
+use crate::series::TimeKind;
 use crate::settings::{Model, Transform};
 
 /// A slope this many times smaller than another is flat beside it.
@@ -139,16 +141,34 @@ impl<'a> Teller<'a> {
         ends.is_none_or(|(first, last)| (first - last) / moved >= 0.5)
     }
 
+    /// Whether the times jump back by most of their span where the change may lie.
+    pub(super) fn times_restart_at(&self, step: Step) -> bool {
+        let (Some(time), Some([first, last])) = (&self.series.time, step.after.start_interval)
+        else {
+            return false;
+        };
+        // The times of day start again each midnight.
+        if time.kind == TimeKind::Clock {
+            return false;
+        }
+        let near =
+            first.saturating_sub(2 + LONGEST_SPIKE)..time.values.len().min(last + LONGEST_SPIKE);
+        let [earliest, latest] = scale::extent(&time.values);
+        let is_restart = |pair: &[f64]| pair[0] - pair[1] > (latest - earliest) / 2.0;
+        time.values[near].windows(2).any(is_restart)
+    }
+
     /// "the level fell from 1,098 to 850 in 1899, a drop of 23%".
     pub(super) fn step_in_words(&self, step: Step) -> String {
         let (model, column) = (self.report.model, self.most_changed(step));
         let (before, after) = (step.before.fits()[column], step.after.fits()[column]);
         let subject = self.subject(model.facts().subject, column);
         let (preposition, moment) = words::moment(self.series, step.after.start - 1);
-        let (exactly, around) = (
-            format!("{preposition} {moment}"),
-            format!("around {moment}"),
-        );
+        let [exactly, around] =
+            [preposition, "around"].map(|preposition| match self.times_restart_at(step) {
+                true => "where the times start again".into(),
+                false => format!("{preposition} {moment}"),
+            });
         let Some((from, to)) = before.parameter(model).zip(after.parameter(model)) else {
             return format!("{subject} changed {exactly}");
         };

@@ -1,6 +1,7 @@
 //! The result in a sentence or two, fit to pass on. It asserts nothing that a warning takes back.
 
 mod change;
+mod course;
 mod shape;
 pub mod words;
 
@@ -129,6 +130,12 @@ impl Teller<'_> {
             text += &format!(". The other: {}", self.step_in_words(steps[1 - index]));
         }
         text += ".";
+        if self.times_restart_at(steps[index]) {
+            text += " That may only be where two series were joined end to end.";
+        }
+        if model == Model::Trend && steps.len() > 2 {
+            text += &self.course().unwrap_or_default();
+        }
         if self.doubts.spread && steps.len() > 1 {
             text += " Some may be noise, which grows with the level.";
         }
