@@ -11,6 +11,7 @@ mod position;
 mod shared_noise;
 pub mod spikes;
 pub mod telling;
+pub mod walk;
 
 pub use criteria::Scorer;
 pub use noise::Sample;

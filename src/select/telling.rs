@@ -16,7 +16,7 @@ pub const PLAIN: f64 = 0.1;
 /// From this correlation between neighbouring residuals on, a series wanders.
 pub const WANDERING: f64 = 0.6;
 /// Below this one, they are as good as independent.
-const WHITE: f64 = 0.2;
+pub const WHITE: f64 = 0.2;
 /// A segment of this many points is no burst of noise.
 const LASTS: usize = 8;
 /// What a cut must gain, in parameters' worth, to count as a jump in a wandering series.

@@ -163,6 +163,42 @@ fn a_smooth_curve_is_drawn_as_one_and_a_corner_is_cut() {
     );
 }
 
+/// A random walk, which jumps by `jump` half-way.
+fn walk(seed: u64, jump: f64) -> Vec<f64> {
+    let mut level = 0.0;
+    let mut values = with_noise(&mut random(seed), &[0.0; 600], 0.0);
+    values[300] += jump;
+    for value in &mut values {
+        level += *value;
+        *value = level;
+    }
+    values
+}
+
+#[test]
+fn a_random_walk_is_cut_only_where_it_jumps() {
+    let cuts = |seed, jump| ends(&analyse(&walk(seed, jump), json!({"model": "auto"})));
+    let whole = (0..20).filter(|&seed| cuts(seed, 0.0) == [600]).count();
+    let found = (0..20).filter(|&seed| cuts(seed, 40.0).contains(&300));
+    assert_eq!((whole >= 17, found.count()), (true, 20), "{whole} whole");
+}
+
+#[test]
+fn a_change_where_the_times_start_again_is_doubted() {
+    let values = with_noise(&mut random(3), &steps(&[10.0, 20.0], 40), 0.0);
+    let finding = |first_year: fn(usize) -> usize| {
+        let row = |(at, value)| format!("{}-01-01,{value:.3}\n", first_year(at) + at % 40);
+        let rows: String = values.iter().enumerate().map(row).collect();
+        run_for_report(format!("date,value\n{rows}"), "--model auto").finding
+    };
+    let (stacked, single) = (finding(|_| 1940), finding(|at| 1940 + at / 40 * 40));
+    assert!(stacked.contains("joined end to end"), "{stacked}");
+    assert!(
+        single.contains("1980") && !single.contains("joined"),
+        "{single}"
+    );
+}
+
 #[test]
 fn the_answer_is_the_exact_optimum_of_the_model_that_it_names() {
     for seed in 0..10 {
@@ -275,6 +311,8 @@ fn real_files_get_the_answer_that_a_person_sees() {
     for (name, cuts, said) in [
         ("wild/noaa_co2_mm_mlo.txt", 0, "smooth rise from 315 to 407"),
         ("wild/destatis_cpi.csv", 0, "steady rise"),
+        ("wild/eurostat_long.csv", 4, "a peak of 290"),
+        ("wild/pandas_unnamed_index.csv", 1, "the times start again"),
         ("wild/nasa_gistemp.csv", 1, "the rise sped up"),
         ("wild/one_row_gdp_japan.csv", 2, "% a year"),
         ("wild/tektronix_scope.csv", 2, "the level"),

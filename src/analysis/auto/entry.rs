@@ -7,13 +7,14 @@ use crate::error::Error;
 use crate::model::scale;
 use crate::search::{Search, Segmentation};
 use crate::select::misfit::{self, Fitted, Form};
-use crate::select::telling::{PLAIN, Prices, Yardstick};
+use crate::select::telling::{PLAIN, Prices, WANDERING, Yardstick};
+use crate::select::walk::Moves;
 use crate::select::{Choice, Passes, spikes};
 use crate::series::{Column, Series};
 use crate::settings::{Model, Part, Settings};
 use std::sync::Arc;
 
-/// What a cut must gain over a smooth curve, in parameters' worth.
+/// What a cut must gain over a smooth curve or a random walk, in parameters' worth.
 const CORNER: f64 = 3.0;
 /// Against the series' usual size, noise below this would make outliers that no plot shows.
 const VISIBLE: f64 = 0.03;
@@ -313,6 +314,30 @@ impl Scored {
         };
         entry.total(|column| column.variance(Form::Parabola, &uncut)) < PLAIN * plotted
             && entry.total(gain) / entry.log_points() + 1.0 < CORNER * self.cuts() as f64
+    }
+
+    /// The model for the uncut series, if it is a random walk and the cuts do little better.
+    pub fn as_walk(&self) -> Option<Model> {
+        let (entry, cuts) = (&self.entry, &self.choice.segmentation);
+        if self.cuts() == 0
+            || entry.model() == Model::Variance
+            || self.choice.autocorrelation < WANDERING
+        {
+            return None;
+        }
+        let (columns, price) = (&entry.optimal.points.columns, CORNER * entry.log_points());
+        let mut model = Model::Mean;
+        for moves in columns.iter().map(|values| Moves::new(values)) {
+            if !moves.are_independent() || moves.largest_at(cuts) > price {
+                return None;
+            }
+            if moves.drifts() {
+                model = Model::Trend;
+            }
+        }
+        let (form, uncut) = (Form::of(entry.model() == Model::Trend), self.uncut());
+        let gain = |column: &Fitted| column.wandering(form, &uncut) - column.wandering(form, cuts);
+        (entry.total(gain) < price * (self.cuts() * columns.len()) as f64).then_some(model)
     }
 
     /// Whether this is one line, with a slope that wandering alone could give.

@@ -27,7 +27,11 @@ impl Contest<'_, '_> {
             };
         }
         if model == Model::Trend && best.is_curve() {
-            best = self.lines(&recipe, None)?;
+            best = self.priced(&recipe, model, None)?;
+        }
+        if let Some(model) = best.as_walk() {
+            let model = if self.has_lines() { model } else { Model::Mean };
+            return self.priced(&recipe, model, None);
         }
         Ok(self.switching(&best)?.unwrap_or(best))
     }
@@ -42,12 +46,12 @@ impl Contest<'_, '_> {
             .entry(&self.whole.sample(LINES), recipe, model)?
             .solve(self.passes, in_full)?;
         let share = trial.choice.penalty / trial.entry.variation();
-        self.lines(recipe, (!trial.is_curve()).then_some(share))
+        self.priced(recipe, model, (!trial.is_curve()).then_some(share))
     }
 
-    /// One line through the whole series, or else `share` of its variation as the price of a cut.
-    fn lines(&self, recipe: &Recipe, share: Option<f64>) -> Result<Scored, Error> {
-        let entry = self.entry(self.whole, recipe, Model::Trend)?;
+    /// The whole series uncut, or else with `share` of its variation as the price of a cut.
+    fn priced(&self, recipe: &Recipe, model: Model, share: Option<f64>) -> Result<Scored, Error> {
+        let entry = self.entry(self.whole, recipe, model)?;
         let problem = &entry.optimal.problem;
         // No cut can gain more than all the cost.
         let all = || 1.01 * problem.cost(0..problem.len());

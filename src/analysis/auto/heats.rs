@@ -74,7 +74,7 @@ impl Contest<'_, '_> {
     }
 
     /// Lines run against time, which means nothing if the rows jump back and forth in it.
-    fn has_lines(&self) -> bool {
+    pub fn has_lines(&self) -> bool {
         let times = self
             .whole
             .series
