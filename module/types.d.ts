@@ -194,8 +194,8 @@ export interface Fit {
   line?: [number, number];
   /** The share by which a line of logarithms grows per `slope_unit`. `slope` is then the curve's average. */
   growth?: number;
-  /** For one smooth curve under `"auto"`: its parabola's values at the start, half-way and the end. */
-  curve?: [number, number, number];
+  /** For one smooth curve under `"auto"`: its 13 values at even steps from the first time to the last. */
+  curve?: number[];
 }
 
 /** Rows count from 1 and include both ends. The parameters are those of the first column. */

@@ -1,5 +1,6 @@
 //! The result of an analysis. Its JSON form is the command's `--format json`.
 
+use crate::model::curve;
 use crate::series::Series;
 use crate::settings::{Criterion, Method, Model, Part, Settings, Transform};
 use serde::{Deserialize, Serialize};
@@ -182,10 +183,11 @@ pub struct Fit {
     /// values' own units, and `slope` is that curve's average.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub growth: Option<f64>,
-    /// Where the `auto` model finds one smooth curve, the values of its parabola at the first row's
-    /// time, half-way, and at the last row's. `line` and `cost` remain those of the straight line.
+    /// Where the `auto` model finds one smooth curve, its values at even steps from the first row's
+    /// time to the last row's. The curve is the polynomial through them, or through their
+    /// logarithms if there is a `growth`. `line` and `cost` remain those of the straight line.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub curve: Option<[f64; 3]>,
+    pub curve: Option<[f64; 13]>,
 }
 
 /// The size of a cut, in the model's own parameter for the first column.
@@ -342,11 +344,10 @@ impl Fit {
 
     /// The fitted value, `along` of the way (0 to 1, in time) from the first row to the last.
     pub(crate) fn value(&self, along: f64) -> Option<f64> {
-        if let Some(curve) = self.curve {
-            let through = |values: [f64; 3]| parabola([0.0, 0.5, 1.0], values, along);
+        if let Some(knots) = self.curve {
             return Some(match self.growth {
-                Some(_) => through(curve.map(f64::ln)).exp(),
-                None => through(curve),
+                Some(_) => curve::value(knots.map(f64::ln), along).exp(),
+                None => curve::value(knots, along),
             });
         }
         match self.line {
@@ -357,12 +358,6 @@ impl Fit {
             None => self.about.or(self.mean),
         }
     }
-}
-
-/// The value `at` some time of the parabola through three points.
-pub(crate) fn parabola([a, b, c]: [f64; 3], [first, middle, last]: [f64; 3], at: f64) -> f64 {
-    let (early, late) = ((middle - first) / (b - a), (last - middle) / (c - b));
-    first + (at - a) * (early + (at - b) * (late - early) / (c - a))
 }
 
 impl Remedy {

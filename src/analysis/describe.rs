@@ -4,7 +4,6 @@ use super::check;
 use super::finding::{Outline, Shape, Teller, words};
 use super::fit::{Fitter, slope_unit};
 use super::optimal::Optimal;
-use super::points::row_times;
 use super::views::CutProfile;
 use super::warnings::Doubts;
 use crate::format;
@@ -83,11 +82,7 @@ impl Optimal {
 
     /// For a segment that is the whole series.
     fn add_curves(&self, segment: &mut Segment) {
-        let times = row_times(&self.series);
-        let (first, last) = (times[0], times[times.len() - 1]);
-        let curve = |column| {
-            Outline::new(&self.series, column).parabola_at([first, first.midpoint(last), last])
-        };
+        let curve = |column| Some(Outline::new(&self.series, column).curve()?.knots);
         segment.fit.curve = curve(0);
         (0..)
             .zip(&mut segment.columns)

@@ -63,7 +63,7 @@ pub fn fitted_as_analysed(series: &Series, report: &Report) -> Vec<Vec<f64>> {
             return values;
         };
         if report.segments[0].fit.curve.is_some() {
-            // A parabola runs wild beyond the values that it was fitted to.
+            // A polynomial runs wild beyond the values that it was fitted to.
             let own = &series.columns[column].values;
             let is_missing = |(_, own): &(&mut f64, &f64)| own.is_nan();
             let blank = |(value, _): (&mut f64, &f64)| *value = f64::NAN;

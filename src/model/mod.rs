@@ -10,6 +10,7 @@ mod trend;
 mod variance;
 
 pub mod column;
+pub mod curve;
 pub mod family;
 pub mod kernel;
 pub mod lanes;

@@ -53,6 +53,12 @@ pub fn squares(values: &[f64]) -> (f64, f64) {
     })
 }
 
+/// The correlation between neighbours.
+pub fn memory(residuals: &[f64]) -> f64 {
+    let products = residuals.windows(2).map(|pair| pair[0] * pair[1]);
+    (products.map(zero_if_missing).sum::<f64>() / squares(residuals).0).clamp(0.0, 0.99)
+}
+
 /// One column's points.
 pub struct Fitted<'a> {
     pub values: &'a [f64],

@@ -149,7 +149,7 @@ fn a_smooth_curve_is_drawn_as_one_and_a_corner_is_cut() {
         json!({"model": "auto"}),
     );
     assert!(report.finding.contains("smooth rise"), "{}", report.finding);
-    assert_close(report.segments[0].fit.curve.unwrap()[1], 599.5, 0.002);
+    assert_close(report.segments[0].fit.curve.unwrap()[6], 599.5, 0.002);
 
     let corner: Vec<f64> = (0..400).map(|at| 500.0 + f64::from(at.max(200))).collect();
     let report = analyse(
@@ -161,6 +161,40 @@ fn a_smooth_curve_is_drawn_as_one_and_a_corner_is_cut() {
         "{}",
         report.finding
     );
+}
+
+/// 800 points of a shape over 0 to 1, with a hundred times the noise as its unit.
+fn shaped(seed: u64, shape: impl Fn(f64) -> f64) -> stepfit::Report {
+    let signal = Vec::from_iter((0..800).map(|at| 1000.0 + 100.0 * shape(f64::from(at) / 799.0)));
+    analyse(
+        &with_noise(&mut random(seed), &signal, 0.0),
+        json!({"model": "auto"}),
+    )
+}
+
+#[test]
+fn a_curve_of_any_shape_is_left_whole_and_named() {
+    let named = |words: &str, shape: fn(f64) -> f64| {
+        for seed in 0..3 {
+            let report = shaped(seed, shape);
+            assert!(report.finding.contains(words), "{}", report.finding);
+            let drawn = report.segments[0].fit.curve.unwrap();
+            assert_close(drawn[3], 1000.0 + 100.0 * shape(0.25), 0.001);
+        }
+    };
+    named("steepest in the middle", |at| (6.0 * at - 3.0).tanh());
+    named("pauses in the middle", |at| (2.0 * at - 1.0).powi(3));
+    named("levels off", |at| (-5.0 * at).exp());
+    named("then a fall", |at| (-30.0 * (at - 0.5).powi(2)).exp());
+    named("a slow wave", |at| (7.0 * at).sin());
+}
+
+#[test]
+fn stairs_and_a_step_on_a_curve_are_not_smoothed_away() {
+    let stairs = shaped(0, |at| (at * 7.999).floor() / 10.0);
+    assert_eq!(ends(&stairs), Vec::from_iter((1..=8).map(|at| 100 * at)));
+    let step = shaped(0, |at| (6.0 * at - 3.0).tanh() + 0.5 * f64::from(at > 0.75));
+    assert!(ends(&step).contains(&600), "{}", step.finding);
 }
 
 /// A random walk, which jumps by `jump` half-way.
@@ -181,6 +215,16 @@ fn a_random_walk_is_cut_only_where_it_jumps() {
     let whole = (0..20).filter(|&seed| cuts(seed, 0.0) == [600]).count();
     let found = (0..20).filter(|&seed| cuts(seed, 40.0).contains(&300));
     assert_eq!((whole >= 17, found.count()), (true, 20), "{whole} whole");
+}
+
+#[test]
+fn a_random_walk_under_noise_is_mostly_left_whole() {
+    let is_whole = |&seed: &u64| {
+        let values = with_noise(&mut random(100 + seed), &walk(seed, 0.0), 0.0);
+        ends(&analyse(&values, json!({"model": "auto"}))) == [600]
+    };
+    let whole = (0..20).filter(is_whole).count();
+    assert!(whole >= 16, "{whole} whole");
 }
 
 #[test]

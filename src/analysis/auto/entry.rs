@@ -6,16 +6,13 @@ use crate::analysis::points::row_times;
 use crate::error::Error;
 use crate::model::scale;
 use crate::search::{Search, Segmentation};
-use crate::select::misfit::{self, Fitted, Form};
-use crate::select::telling::{PLAIN, Prices, WANDERING, Yardstick};
-use crate::select::walk::Moves;
+use crate::select::misfit::{Fitted, Form};
+use crate::select::telling::{Prices, Yardstick};
 use crate::select::{Choice, Passes, spikes};
 use crate::series::{Column, Series};
 use crate::settings::{Model, Part, Settings};
 use std::sync::Arc;
 
-/// What a cut must gain over a smooth curve or a random walk, in parameters' worth.
-const CORNER: f64 = 3.0;
 /// Against the series' usual size, noise below this would make outliers that no plot shows.
 const VISIBLE: f64 = 0.03;
 
@@ -153,18 +150,22 @@ impl Entry {
         self.optimal.settings.model
     }
 
-    fn log_points(&self) -> f64 {
+    pub fn log_points(&self) -> f64 {
         (self.optimal.points.len() as f64).ln()
+    }
+
+    /// The variance that a plot shows, summed over the columns.
+    pub fn plotted(&self) -> f64 {
+        self.yardsticks.iter().map(|column| column.plotted).sum()
     }
 
     /// The series' whole variation, in the search's units.
     pub fn variation(&self) -> f64 {
-        let plotted: f64 = self.yardsticks.iter().map(|column| column.plotted).sum();
-        plotted * self.optimal.points.len() as f64 / self.optimal.problem.unit()
+        self.plotted() * self.optimal.points.len() as f64 / self.optimal.problem.unit()
     }
 
     /// The sum of a measure over the columns.
-    fn total(&self, measure: impl Fn(&Fitted) -> f64) -> f64 {
+    pub fn total(&self, measure: impl Fn(&Fitted) -> f64) -> f64 {
         let (points, times) = (&self.optimal.points, row_times(&self.optimal.series));
         let times: Vec<f64> = points.rows.iter().map(|&row| times[row as usize]).collect();
         let of_column = |(values, yardstick): (&Vec<f64>, &Yardstick)| {
@@ -252,105 +253,5 @@ impl Scored {
 
     pub fn cuts(&self) -> usize {
         self.choice.segmentation.starts.len() - 1
-    }
-
-    fn uncut(&self) -> Segmentation {
-        Segmentation {
-            starts: vec![0],
-            ..self.choice.segmentation.clone()
-        }
-    }
-
-    /// The variance of what `form` leaves between `cuts`.
-    fn left(&self, form: Form, cuts: &Segmentation) -> f64 {
-        self.entry.total(|column| column.variance(form, cuts))
-    }
-
-    fn left_by_levels(&self) -> f64 {
-        self.left(Form::Level, &self.choice.segmentation)
-    }
-
-    /// Whether the fit leaves too little to see on a plot.
-    pub fn leaves_little(&self) -> bool {
-        let plotted: f64 = self
-            .entry
-            .yardsticks
-            .iter()
-            .map(|column| column.plotted)
-            .sum();
-        let form = Form::of(self.entry.model() == Model::Trend);
-        self.left(form, &self.choice.segmentation) < PLAIN * PLAIN * plotted
-    }
-
-    /// Whether these flat levels, with their cycles, show in a few cuts what many `lines` only
-    /// trace more closely.
-    pub fn is_plainer_than(&self, lines: &Self) -> bool {
-        (self.entry.model(), lines.entry.model()) == (Model::Mean, Model::Trend)
-            && self.entry.recipe.log == lines.entry.recipe.log
-            && lines.cuts() >= 2 * self.cuts().max(3)
-            && self.left_by_levels() < 2.0 * PLAIN * lines.left(Form::Line, &lines.uncut())
-    }
-
-    /// Whether these flat levels, with about two cuts in each of `turns`, fit as well as `cyclic`.
-    /// The series then switches on and off, and when it did is the answer.
-    pub fn switches_like(&self, cyclic: &Self, turns: f64) -> bool {
-        (turns..3.0 * turns).contains(&(self.cuts() as f64))
-            && self.left_by_levels() <= cyclic.left_by_levels()
-    }
-
-    /// Whether one parabola follows the series closely, and the cuts do little better.
-    pub fn is_curve(&self) -> bool {
-        let (entry, uncut) = (&self.entry, self.uncut());
-        if self.cuts() == 0 || entry.model() == Model::Variance || !self.score.is_finite() {
-            return false;
-        }
-        let plotted: f64 = entry.yardsticks.iter().map(|column| column.plotted).sum();
-        let (form, cuts) = (
-            Form::of(entry.model() == Model::Trend),
-            &self.choice.segmentation,
-        );
-        let gain = |column: &Fitted| {
-            column.wandering(Form::Parabola, &uncut) - column.wandering(form, cuts)
-        };
-        entry.total(|column| column.variance(Form::Parabola, &uncut)) < PLAIN * plotted
-            && entry.total(gain) / entry.log_points() + 1.0 < CORNER * self.cuts() as f64
-    }
-
-    /// The model for the uncut series, if it is a random walk and the cuts do little better.
-    pub fn as_walk(&self) -> Option<Model> {
-        let (entry, cuts) = (&self.entry, &self.choice.segmentation);
-        if self.cuts() == 0
-            || entry.model() == Model::Variance
-            || self.choice.autocorrelation < WANDERING
-        {
-            return None;
-        }
-        let (columns, price) = (&entry.optimal.points.columns, CORNER * entry.log_points());
-        let mut model = Model::Mean;
-        for moves in columns.iter().map(|values| Moves::new(values)) {
-            if !moves.are_independent() || moves.largest_at(cuts) > price {
-                return None;
-            }
-            if moves.drifts() {
-                model = Model::Trend;
-            }
-        }
-        let (form, uncut) = (Form::of(entry.model() == Model::Trend), self.uncut());
-        let gain = |column: &Fitted| column.wandering(form, &uncut) - column.wandering(form, cuts);
-        (entry.total(gain) < price * (self.cuts() * columns.len()) as f64).then_some(model)
-    }
-
-    /// Whether this is one line, with a slope that wandering alone could give.
-    pub fn is_idle_line(&self) -> bool {
-        let Optimal {
-            problem, points, ..
-        } = &self.entry.optimal;
-        if self.entry.model() != Model::Trend || self.cuts() > 0 {
-            return false;
-        }
-        let flat = |column: &Fitted| misfit::squares(&Form::Level.residuals(&[], column.values)).0;
-        let gain = self.entry.total(flat) / problem.unit() - self.choice.segmentation.cost;
-        let noise = points.sample(problem).noise(&self.choice.segmentation);
-        gain < (1 + points.columns.len()) as f64 * self.entry.log_points() * noise.dispersion
     }
 }

@@ -22,12 +22,14 @@ impl Contest<'_, '_> {
             let is_flat = levels.cuts() == 0 && best.is_idle_line();
             best = if is_flat {
                 levels
+            } else if levels.are_stairs_along(&best) {
+                best
             } else {
                 levels.or_better(best)
             };
         }
-        if model == Model::Trend && best.is_curve() {
-            best = self.priced(&recipe, model, None)?;
+        if self.has_lines() && best.is_curve(model) {
+            best = self.priced(&recipe, Model::Trend, None)?;
         }
         if let Some(model) = best.as_walk() {
             let model = if self.has_lines() { model } else { Model::Mean };
@@ -46,7 +48,7 @@ impl Contest<'_, '_> {
             .entry(&self.whole.sample(LINES), recipe, model)?
             .solve(self.passes, in_full)?;
         let share = trial.choice.penalty / trial.entry.variation();
-        self.priced(recipe, model, (!trial.is_curve()).then_some(share))
+        self.priced(recipe, model, (!trial.is_curve(model)).then_some(share))
     }
 
     /// The whole series uncut, or else with `share` of its variation as the price of a cut.

@@ -102,7 +102,11 @@ impl Contest<'_, '_> {
         }
         all.sort_by(|a, b| a.score.total_cmp(&b.score));
         let plainer = all.iter().position(|other| other.is_plainer_than(&all[0]));
-        Ok(all.swap_remove(plainer.unwrap_or(0)))
+        let lines = all
+            .iter()
+            .position(|other| other.entry.model() == Model::Trend);
+        let lines = lines.filter(|&lines| all[0].are_stairs_along(&all[lines]));
+        Ok(all.swap_remove(plainer.or(lines).unwrap_or(0)))
     }
 
     /// In a few turns of a cycle, a step bends the pattern and the bent pattern hides the step. So

@@ -6,6 +6,7 @@ mod entry;
 mod finals;
 mod heats;
 mod recipe;
+mod verdicts;
 
 use super::optimal::Optimal;
 use super::timeline::Timeline;

@@ -2,10 +2,12 @@
 
 mod change;
 mod course;
+mod outline;
 mod shape;
 pub mod words;
 
-pub use shape::{Outline, Shape};
+pub use outline::Outline;
+pub use shape::Shape;
 
 use super::treated::Treated;
 use super::warnings::{Doubts, LONGEST_SPIKE};

@@ -1,15 +1,8 @@
 //! What a column does as a whole, for a finding that has no change to report.
 
-use super::{Teller, words};
+use super::{Outline, Teller, words};
 use crate::model::{line::Line, scale};
-use crate::report::parabola;
-use crate::select::misfit::{self, Form};
-use crate::select::telling::{PLAIN, WANDERING};
-use crate::series::Series;
 use crate::settings::Model;
-
-/// Some thousands of points show a shape as well as a million do.
-const SAMPLE: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -35,117 +28,6 @@ impl Shape {
     }
 }
 
-/// A sample of one column, with no value missing.
-pub struct Outline {
-    rows: Vec<usize>,
-    times: Vec<f64>,
-    pub values: Vec<f64>,
-}
-
-impl Outline {
-    pub fn new(series: &Series, column: usize) -> Self {
-        let all = &series.columns[column].values;
-        let present = |stride: usize| -> Vec<usize> {
-            let rows = (0..all.len()).step_by(stride);
-            rows.filter(|&row| !all[row].is_nan()).collect()
-        };
-        let mut rows = present((all.len() / SAMPLE) | 1);
-        if rows.len() < SAMPLE / 16 {
-            rows = present(1);
-        }
-        let time = |&row: &usize| {
-            series
-                .time
-                .as_ref()
-                .map_or(row as f64, |time| time.values[row])
-        };
-        Self {
-            times: rows.iter().map(time).collect(),
-            values: rows.iter().map(|&row| all[row]).collect(),
-            rows,
-        }
-    }
-
-    /// A `sloped` model was fitted a line, so a slope is worth naming even if it is faint.
-    pub fn shape(&self, sloped: bool) -> Shape {
-        let [level, line, parabola] = [Form::Level, Form::Line, Form::Parabola]
-            .map(|form| form.residuals(&self.times, &self.values));
-        let count = self.values.len() as f64;
-        let left = |residuals: &[f64]| misfit::squares(residuals).0 / misfit::squares(&level).0;
-        let memory = |residuals: &[f64]| {
-            let neighbours: f64 = residuals.windows(2).map(|pair| pair[0] * pair[1]).sum();
-            (neighbours / misfit::squares(residuals).0).clamp(0.0, 0.99)
-        };
-        let independent = count * (1.0 - memory(&line)) / (1.0 + memory(&line));
-        let is_real = (1.0 / left(&line) - 1.0) * independent > 2.0 * count.ln();
-        if scale::largest(&level) <= 1e-12 * scale::largest(&self.values) {
-            Shape::Constant
-        } else if count < 5.0 {
-            Shape::Steady
-        } else if count >= 10.0
-            && left(&parabola) < PLAIN.min(left(&line)) / 2.0
-            && left(&line) > 1e-6
-        {
-            Shape::Curve
-        } else if left(&line) < 0.5 || (sloped && is_real) {
-            Shape::Line {
-                rises: self.slope(0..self.values.len()) > 0.0,
-                even: left(&line) < PLAIN / 2.0 || memory(&line) < WANDERING,
-            }
-        } else if memory(&level) >= WANDERING {
-            Shape::Wandering
-        } else {
-            Shape::Steady
-        }
-    }
-
-    /// The best parabola's values at these times.
-    pub fn parabola_at(&self, times: [f64; 3]) -> Option<[f64; 3]> {
-        let residuals = Form::Parabola.residuals(&self.times, &self.values);
-        let points = [0, self.values.len() / 2, self.values.len() - 1];
-        let known = points.map(|point| self.times[point]);
-        let fitted = points.map(|point| self.values[point] - residuals[point]);
-        let values = times.map(|time| parabola(known, fitted, time));
-        values
-            .iter()
-            .all(|value| value.is_finite())
-            .then_some(values)
-    }
-
-    fn slope(&self, points: std::ops::Range<usize>) -> f64 {
-        Line::fit(&self.times[points.clone()], &self.values[points]).map_or(0.0, |line| line.slope)
-    }
-
-    /// The least and the greatest value, leaving out this share at each end.
-    pub fn range(&self, share: f64) -> [f64; 2] {
-        let mut sorted = self.values.clone();
-        sorted.sort_unstable_by(f64::total_cmp);
-        let skipped = (share * sorted.len() as f64) as usize;
-        [sorted[skipped], sorted[sorted.len() - 1 - skipped]]
-    }
-
-    /// The usual number of rows from one swing from low to high to the next, if they are regular.
-    pub fn rhythm(&self) -> Option<f64> {
-        let [low, high] = self.range(0.05);
-        let (mut is_low, mut rises) = (false, Vec::new());
-        for (&value, &row) in self.values.iter().zip(&self.rows) {
-            let height = (value - low) / (high - low);
-            if height > 0.7 && std::mem::take(&mut is_low) {
-                rises.push(row as f64);
-            }
-            is_low |= height < 0.3;
-        }
-        let lengths: Vec<f64> = rises.windows(2).map(|pair| pair[1] - pair[0]).collect();
-        let usual = scale::typical(&lengths);
-        let mut regular = lengths.clone();
-        regular.retain(|length| (length / usual - 1.0).abs() < 0.1);
-        let stride =
-            (self.rows[self.rows.len() - 1] - self.rows[0]) as f64 / self.rows.len() as f64;
-        (regular.len() >= 3 && 3 * regular.len() >= 2 * lengths.len() && usual >= 8.0 * stride)
-            .then(|| scale::average(&regular))?
-    }
-}
-
 impl Teller<'_> {
     /// "a steady rise of 0.5 a day, from 100 to 260", "the series wanders between 3 and 9".
     pub(super) fn shape_in_words(&self, column: usize, outline: &Outline, shape: Shape) -> String {
@@ -157,18 +39,7 @@ impl Teller<'_> {
             let mean = scale::average(values).unwrap_or(0.0);
             words::amount(self.own(mean), self.own(mean + spread) - self.own(mean))
         };
-        let between = |share: f64| {
-            let [low, high] = outline.range(share).map(|value| self.own(value));
-            let [low, high] = [low, high].map(|value| words::amount(value, high - low));
-            format!("between {low} and {high}")
-        };
-        let end = |values: &[f64]| self.own(scale::average(values).unwrap_or(0.0));
-        let few = len.div_ceil(100);
-        let (mut first, mut last) = (
-            end(&outline.values[..few]),
-            end(&outline.values[len - few..]),
-        );
-        let slope = |points| outline.slope(points) * self.slope_unit.1;
+        let between = |share: f64| self.between(outline, share);
         let text = match (shape, &cycles) {
             (Shape::Constant, None) => return format!("{series} stays at {}", mean()),
             (Shape::Constant | Shape::Steady | Shape::Wandering, Some(cycles)) => {
@@ -187,52 +58,70 @@ impl Teller<'_> {
                 };
             }
             (Shape::Line { even, .. }, _) => {
+                let [mut first, mut last] = outline.ends().map(|end| self.own(end));
                 // Noise can put the first value far from where the line starts.
                 let line = Line::fit(&outline.times, &outline.values);
                 if let Some(line) = line.filter(|_| even && self.report.model == Model::Trend) {
                     [first, last] = [0, len - 1].map(|at| self.own(line.at(outline.times[at])));
                 }
-                let (rate, ends) = (self.rate(slope(0..len)), words::from_to(first, last));
+                let (rate, ends) = (
+                    self.rate(outline.slope(0..len) * self.slope_unit.1),
+                    words::from_to(first, last),
+                );
                 format!("{} of about {rate}, {ends}", shape.name())
             }
-            (Shape::Curve, _) => {
-                let (early, late) = (slope(0..len / 3), slope(len - len / 3..len));
-                let way = if last > first { "rise" } else { "fall" };
-                let ends = words::from_to(first, last);
-                if late.abs() < early.abs() / 4.0 {
-                    format!("a smooth {way} {ends} that levels off")
-                } else if early.abs() < late.abs() / 4.0 {
-                    format!("a smooth {way} {ends} that starts slowly and gathers pace")
-                } else if early * late > 0.0 {
-                    let pace = if late.abs() > early.abs() {
-                        "speeds up"
-                    } else {
-                        "slows"
-                    };
-                    format!(
-                        "a smooth {way} {ends} that {pace} {}",
-                        self.rates(early, late)
-                    )
-                } else {
-                    let turn = self.own(outline.range(0.01)[usize::from(early > 0.0)]);
-                    let (there, back) = if early > 0.0 {
-                        ("rise", "fall")
-                    } else {
-                        ("fall", "rise")
-                    };
-                    let (ends, last) = (
-                        words::from_to(first, turn),
-                        words::amount(last, (turn - last).abs()),
-                    );
-                    format!("a smooth {there} {ends}, then a {back} to {last}")
-                }
-            }
+            (Shape::Curve, _) => self.curve_in_words(outline),
         };
         let with = cycles.map_or_else(String::new, |cycles| format!(", with {cycles}"));
         match series.as_str() {
             "the series" => text + &with,
             named => format!("{named} shows {text}{with}"),
         }
+    }
+
+    /// "a smooth rise from 10 to 40 that levels off".
+    fn curve_in_words(&self, outline: &Outline) -> String {
+        let smoothed = outline.smoothed();
+        let outline = smoothed.as_ref().unwrap_or(outline);
+        let [first, last] = outline.ends().map(|end| self.own(end));
+        let len = outline.values.len();
+        let [early, middle, late] = [0..len / 3, len / 3..len - len / 3, len - len / 3..len]
+            .map(|points| outline.slope(points) * self.slope_unit.1);
+        let (turns, ends) = (outline.turns(), words::from_to(first, last));
+        let way = |rises: bool| if rises { "rise" } else { "fall" };
+        if let [is_peak] = turns[..] {
+            let turn = self.own(outline.range(0.01)[usize::from(is_peak)]);
+            let (there, back) = (way(is_peak), way(!is_peak));
+            let ends = words::from_to(first, turn);
+            let last = words::amount(last, (turn - last).abs());
+            return format!("a smooth {there} {ends}, then a {back} to {last}");
+        }
+        if !turns.is_empty() {
+            return format!("a slow wave {}", self.between(outline, 0.0));
+        }
+        let pace = if middle.abs() > 2.0 * early.abs().max(late.abs()) {
+            "is steepest in the middle".into()
+        } else if 2.0 * middle.abs() < early.abs().min(late.abs()) {
+            "pauses in the middle".into()
+        } else if late.abs() < early.abs() / 4.0 {
+            "levels off".into()
+        } else if early.abs() < late.abs() / 4.0 {
+            "starts slowly and gathers pace".into()
+        } else if early * late > 0.0 && late / early > 1.1 {
+            format!("speeds up {}", self.rates(early, late))
+        } else if early * late > 0.0 && early / late > 1.1 {
+            format!("slows {}", self.rates(early, late))
+        } else {
+            "varies in pace".into()
+        };
+        format!("a smooth {} {ends} that {pace}", way(last > first))
+    }
+
+    /// "between 3 and 9", leaving out this share of the values at each end.
+    fn between(&self, outline: &Outline, share: f64) -> String {
+        let [low, high] = outline.range(share).map(|value| self.own(value));
+        let [low, high] = [low, high].map(|value| words::amount(value, high - low));
+        format!("between {low} and {high}")
     }
 
     /// "about every 1,000 points".
