@@ -74,8 +74,9 @@ impl Bands {
             };
             let fewest = (0..segments).find(|&cuts| fits(&left.before, &right.through, cuts));
             let most = (0..segments).rfind(|&cuts| fits(&left.through, &right.before, cuts));
-            for cut in fewest.unwrap_or(segments) + 1..=most.unwrap_or(0) {
-                bands[cut] = [bands[cut][0].min(cell.points.start), cell.points.end];
+            let cuts = fewest.unwrap_or(segments) + 1..=most.unwrap_or(0);
+            for band in bands.get_mut(cuts).unwrap_or_default() {
+                *band = [band[0].min(cell.points.start), cell.points.end];
             }
         }
         let bands = Self(bands.into_iter().map(|[low, high]| low..=high).collect());
