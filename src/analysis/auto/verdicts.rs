@@ -136,7 +136,9 @@ impl Scored {
             }
         }
         let form = Form::of(entry.model() == Model::Trend);
-        let gain = misfit - entry.total(|column| column.wandering(form, cuts));
+        let wandering = |cuts| entry.total(|column| column.wandering(form, cuts));
+        // Any walk seems to be drawn back a little, and that gain is not the cuts'.
+        let gain = misfit.min(wandering(&self.uncut())) - wandering(cuts);
         (gain < price * (self.cuts() * columns.len()) as f64).then_some(model)
     }
 
