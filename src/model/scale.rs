@@ -99,6 +99,12 @@ pub fn scaled(values: &[f64], centre: f64, size: f64) -> Vec<f64> {
     values.iter().map(|value| (value - centre) / size).collect()
 }
 
+/// The averages of the first hundredth of the values, and of the last. None may be missing.
+pub fn ends(values: &[f64]) -> [f64; 2] {
+    let few = values.len().div_ceil(100);
+    [&values[..few], &values[values.len() - few..]].map(|end| average(end).unwrap_or(0.0))
+}
+
 /// The lowest value and the highest.
 pub fn extent(values: &[f64]) -> [f64; 2] {
     let widen = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];

@@ -54,9 +54,20 @@ pub fn squares(values: &[f64]) -> (f64, f64) {
 }
 
 /// The correlation between neighbours.
-pub fn memory(residuals: &[f64]) -> f64 {
+pub fn correlation(residuals: &[f64]) -> f64 {
     let products = residuals.windows(2).map(|pair| pair[0] * pair[1]);
-    (products.map(zero_if_missing).sum::<f64>() / squares(residuals).0).clamp(0.0, 0.99)
+    products.map(zero_if_missing).sum::<f64>() / squares(residuals).0
+}
+
+/// The share of itself that a residual passes on to the next.
+pub fn memory(residuals: &[f64]) -> f64 {
+    correlation(residuals).clamp(0.0, 0.99)
+}
+
+/// How many independent points these residuals are worth.
+pub fn worth(residuals: &[f64]) -> f64 {
+    let memory = memory(residuals);
+    scale::present(residuals).count() as f64 * (1.0 - memory) / (1.0 + memory)
 }
 
 /// One column's points.

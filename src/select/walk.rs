@@ -3,7 +3,7 @@
 //!
 //! The eye finds levels and bends in any such walk, and so does a search.
 
-use super::misfit::squares;
+use super::misfit::{correlation, squares};
 use super::telling::WHITE;
 use crate::model::scale;
 use crate::search::Segmentation;
@@ -55,9 +55,7 @@ impl Surprises {
 
     /// Whether they are shown to be uncorrelated, which takes a hundred or more.
     pub fn are_independent(&self) -> bool {
-        let products = self.errors.windows(2).map(|pair| pair[0] * pair[1]);
-        let sum: f64 = products.filter(|product| !product.is_nan()).sum();
-        (sum / self.count / self.variance).abs() + 2.0 / self.count.sqrt() < WHITE
+        correlation(&self.errors).abs() + 2.0 / self.count.sqrt() < WHITE
     }
 
     /// The largest sum of surprises across a cut, squared, in its own variances.

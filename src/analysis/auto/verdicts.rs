@@ -13,7 +13,7 @@ use crate::settings::Model;
 /// What a cut must gain over a parabola or a random walk, in parameters' worth.
 const CORNER: f64 = 3.0;
 /// What a polynomial must gain over the cuts, in parameters' worth. It can mimic faint steps.
-const BENEFIT_OF_DOUBT: f64 = 2.0;
+const MARGIN: f64 = 2.0;
 /// Levels slope inside if a line gains this much in each. In a flat one it gains 1 on average.
 const SLOPING: f64 = 3.0;
 
@@ -23,6 +23,10 @@ impl Scored {
             starts: vec![0],
             ..self.choice.segmentation.clone()
         }
+    }
+
+    fn form(&self) -> Form {
+        Form::of(self.entry.model() == Model::Trend)
     }
 
     /// The variance of what `form` leaves between `cuts`.
@@ -36,8 +40,7 @@ impl Scored {
 
     /// Whether the fit leaves too little to see on a plot.
     pub fn leaves_little(&self) -> bool {
-        let form = Form::of(self.entry.model() == Model::Trend);
-        self.left(form, &self.choice.segmentation) < PLAIN * PLAIN * self.entry.plotted()
+        self.left(self.form(), &self.choice.segmentation) < PLAIN * PLAIN * self.entry.plotted()
     }
 
     /// Whether these flat levels, with their cycles, show in a few cuts what many `lines` only
@@ -76,7 +79,7 @@ impl Scored {
             && (winner == Model::Trend && self.is_parabola() || self.is_smooth())
     }
 
-    /// Whether a polynomial leaves only noise, and does about as well as several cuts for its
+    /// Whether a polynomial leaves only noise, and does better than several cuts for its
     /// parameters. Each cut has two.
     fn is_smooth(&self) -> bool {
         let (entry, cuts) = (&self.entry, &self.choice.segmentation);
@@ -90,26 +93,20 @@ impl Scored {
             let (squares, count) = misfit::squares(&left);
             let parameters = (2 * self.cuts() + usize::from(sloped)) as f64 - curve.degree as f64;
             // A polynomial also follows wandering, which is worth less than its points suggest.
-            let memory = misfit::memory(&left);
-            let independent = count * (1.0 - memory) / (1.0 + memory);
-            independent * (squares / count / column.variance(Form::of(sloped), cuts)).ln()
-                - (parameters - BENEFIT_OF_DOUBT) * entry.log_points()
+            misfit::worth(&left) * (squares / count / column.variance(self.form(), cuts)).ln()
+                - (parameters - MARGIN) * entry.log_points()
         };
         self.cuts() >= 2 && entry.total(gain) < 0.0
     }
 
     /// Whether one parabola follows the series closely, and the cuts do little better.
     fn is_parabola(&self) -> bool {
-        let (entry, uncut) = (&self.entry, self.uncut());
         if self.cuts() == 0 {
             return false;
         }
-        let (form, cuts) = (
-            Form::of(entry.model() == Model::Trend),
-            &self.choice.segmentation,
-        );
+        let (entry, cuts, uncut) = (&self.entry, &self.choice.segmentation, self.uncut());
         let gain = |column: &Fitted| {
-            column.wandering(Form::Parabola, &uncut) - column.wandering(form, cuts)
+            column.wandering(Form::Parabola, &uncut) - column.wandering(self.form(), cuts)
         };
         entry.total(|column| column.variance(Form::Parabola, &uncut)) < PLAIN * entry.plotted()
             && entry.total(gain) / entry.log_points() + 1.0 < CORNER * self.cuts() as f64
@@ -135,8 +132,7 @@ impl Scored {
                 model = Model::Trend;
             }
         }
-        let form = Form::of(entry.model() == Model::Trend);
-        let wandering = |cuts| entry.total(|column| column.wandering(form, cuts));
+        let wandering = |cuts| entry.total(|column| column.wandering(self.form(), cuts));
         // Any walk seems to be drawn back a little, and that gain is not the cuts'.
         let gain = misfit.min(wandering(&self.uncut())) - wandering(cuts);
         (gain < price * (self.cuts() * columns.len()) as f64).then_some(model)

@@ -153,9 +153,13 @@ impl<'a> Teller<'a> {
         }
         let near =
             first.saturating_sub(2 + LONGEST_SPIKE)..time.values.len().min(last + LONGEST_SPIKE);
-        let [earliest, latest] = scale::extent(&time.values);
-        let is_restart = |pair: &[f64]| pair[0] - pair[1] > (latest - earliest) / 2.0;
-        time.values[near].windows(2).any(is_restart)
+        let jumps = time.values[near].windows(2).map(|pair| pair[0] - pair[1]);
+        let back = jumps.fold(0.0, f64::max);
+        // Most files never go back, and need no pass over all their times.
+        back > 0.0 && {
+            let [earliest, latest] = scale::extent(&time.values);
+            back > (latest - earliest) / 2.0
+        }
     }
 
     /// "the level fell from 1,098 to 850 in 1899, a drop of 23%".
@@ -164,11 +168,11 @@ impl<'a> Teller<'a> {
         let (before, after) = (step.before.fits()[column], step.after.fits()[column]);
         let subject = self.subject(model.facts().subject, column);
         let (preposition, moment) = words::moment(self.series, step.after.start - 1);
-        let [exactly, around] =
-            [preposition, "around"].map(|preposition| match self.times_restart_at(step) {
-                true => "where the times start again".into(),
-                false => format!("{preposition} {moment}"),
-            });
+        let restarts = self.times_restart_at(step);
+        let [exactly, around] = [preposition, "around"].map(|preposition| match restarts {
+            true => "where the times start again".into(),
+            false => format!("{preposition} {moment}"),
+        });
         let Some((from, to)) = before.parameter(model).zip(after.parameter(model)) else {
             return format!("{subject} changed {exactly}");
         };

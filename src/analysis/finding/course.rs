@@ -25,9 +25,7 @@ impl Teller<'_> {
         }
         let (values, segments) = (&column.values[..], &self.report.segments);
         let present: Vec<f64> = scale::present(values).collect();
-        let few = present.len().div_ceil(100);
-        let first = self.own(scale::average(&present[..few])?);
-        let last = self.own(scale::average(&present[present.len() - few..])?);
+        let [first, last] = scale::ends(&present).map(|end| self.own(end));
 
         let lines = segments.iter().filter_map(|segment| segment.fit.line);
         let [low, high] = scale::extent(&Vec::from_iter(lines.flatten())).map(|end| self.own(end));

@@ -58,8 +58,7 @@ impl Outline {
             .map(|form| form.residuals(&self.times, &self.values));
         let count = self.values.len() as f64;
         let left = |residuals: &[f64]| misfit::squares(residuals).0 / misfit::squares(&level).0;
-        let independent = count * (1.0 - memory(&line)) / (1.0 + memory(&line));
-        let is_real = (1.0 / left(&line) - 1.0) * independent > 2.0 * count.ln();
+        let is_real = (1.0 / left(&line) - 1.0) * misfit::worth(&line) > 2.0 * count.ln();
         if scale::largest(&level) <= 1e-12 * scale::largest(&self.values) {
             Shape::Constant
         } else if count < 5.0 {
@@ -148,12 +147,6 @@ impl Outline {
         }
         legs.pop();
         legs
-    }
-
-    /// The averages of the first hundredth of the values, and of the last.
-    pub(super) fn ends(&self) -> [f64; 2] {
-        let (len, few) = (self.values.len(), self.values.len().div_ceil(100));
-        [0..few, len - few..len].map(|points| scale::average(&self.values[points]).unwrap_or(0.0))
     }
 
     pub(super) fn slope(&self, points: std::ops::Range<usize>) -> f64 {

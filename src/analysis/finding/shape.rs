@@ -58,7 +58,7 @@ impl Teller<'_> {
                 };
             }
             (Shape::Line { even, .. }, _) => {
-                let [mut first, mut last] = outline.ends().map(|end| self.own(end));
+                let [mut first, mut last] = scale::ends(&outline.values).map(|end| self.own(end));
                 // Noise can put the first value far from where the line starts.
                 let line = Line::fit(&outline.times, &outline.values);
                 if let Some(line) = line.filter(|_| even && self.report.model == Model::Trend) {
@@ -83,7 +83,7 @@ impl Teller<'_> {
     fn curve_in_words(&self, outline: &Outline) -> String {
         let smoothed = outline.smoothed();
         let outline = smoothed.as_ref().unwrap_or(outline);
-        let [first, last] = outline.ends().map(|end| self.own(end));
+        let [first, last] = scale::ends(&outline.values).map(|end| self.own(end));
         let len = outline.values.len();
         let [early, middle, late] = [0..len / 3, len / 3..len - len / 3, len - len / 3..len]
             .map(|points| outline.slope(points) * self.slope_unit.1);
